@@ -1,0 +1,164 @@
+"""From plain answers and an exercise's key to a verdict. No student object ever gets here."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from .arguments import sketch
+from .compare_figures import content_difference, label_difference
+from .compare_values import as_table, difference, wrong_columns
+from .plain import Plain, describe
+
+Status = Literal["correct", "wrong", "unanswered"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The verdict on one part of an exercise. `mistake` is the id of a known mistake."""
+
+    name: str
+    status: Status
+    message: str = ""
+    mistake: str | None = None
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The findings on all parts of an exercise, which share its points equally."""
+
+    findings: tuple[Finding, ...]
+
+    @property
+    def fraction(self) -> float:
+        return sum(f.status == "correct" for f in self.findings) / len(self.findings)
+
+    @property
+    def status(self) -> Status:
+        statuses = {finding.status for finding in self.findings}
+        return statuses.pop() if len(statuses) == 1 else "wrong"
+
+    def score(self, points: float) -> float:
+        return float(points) if self.fraction == 1 else round(points * self.fraction, 2)
+
+
+def judge(exercise: Plain, answers: list[Plain]) -> Verdict:
+    pairs = zip(exercise["parts"], answers, strict=True)
+    return Verdict(tuple(judge_part(part, answer) for part, answer in pairs))
+
+
+def judge_part(part: Plain, answer: Plain) -> Finding:
+    name = part["name"]
+    if answer["kind"] == "missing":
+        advice = f"`{name}` does not exist yet. Run the answer cell, and check the name's spelling."
+        return Finding(name, "unanswered", advice)
+    if answer["kind"] == "blank":
+        return Finding(name, "unanswered", f"`{name}` is waiting for your answer.")
+    judges = {"function": judge_function, "figure": judge_figure, "file": judge_file}
+    return judges.get(part["kind"], judge_value)(part, answer)
+
+
+def wrong(part: Plain, problem: str) -> Finding:
+    return Finding(part["name"], "wrong", f"`{part['name']}` {problem}")
+
+
+def known(part: Plain, mistake: Plain) -> Finding:
+    return Finding(part["name"], "wrong", mistake["message"], mistake["id"])
+
+
+def judge_value(part: Plain, answer: Plain) -> Finding:
+    rule = part["rule"]
+    problems = [difference(right, answer, rule) for right in part["accepted"]]
+    if None in problems:
+        return Finding(part["name"], "correct")
+    for mistake in part["mistakes"]:
+        if difference(mistake["value"], answer, rule) is None:
+            return known(part, mistake)
+    if mistake := mistake_in_first_wrong_column(part, as_table(answer)):
+        return known(part, mistake)
+    return wrong(part, str(problems[0]))
+
+
+def mistake_in_first_wrong_column(part: Plain, answer: Plain) -> Plain | None:
+    """A table with two slips, or a half-filled one, still gets its first slip named."""
+    right, rule = part["accepted"][0], part["rule"]
+
+    def fits(table: Plain) -> bool:
+        return table["kind"] == "table" and len(table["labels"]) == len(right["labels"])
+
+    if right["kind"] != "table" or not fits(answer):
+        return None
+    column = next(iter(wrong_columns(right, answer, rule)))
+    for mistake in part["mistakes"]:
+        table = mistake["value"]
+        if (
+            fits(table)
+            and column in table["columns"]
+            and next(iter(wrong_columns(right, table, rule)), None) == column
+            and column not in wrong_columns(table, answer, rule)
+        ):
+            return mistake
+    return None
+
+
+def judge_function(part: Plain, answer: Plain) -> Finding:
+    if answer["kind"] != "function":
+        return wrong(part, f"is {describe(answer)}, but should be a function, made with `def`.")
+    if borrowed := [n for n in part["forbid"] if any(n in u.split(".") for u in answer["used"])]:
+        what = "fitting code" if borrowed[0] == "fitting" else f"`{borrowed[0]}`"
+        advice = f"`{part['name']}` leaves the work to course_lib's {what}. Write it yourself."
+        return Finding(part["name"], "wrong", advice, "borrowed_from_course_lib")
+
+    def differences(results: list[Plain]) -> list[str | None]:
+        pairs = zip(results, answer["results"], strict=True)
+        return [difference(wanted, got, part["rule"]) for wanted, got in pairs]
+
+    problems = min(map(differences, part["accepted"]), key=lambda found: sum(map(bool, found)))
+    if not any(problems):
+        return Finding(part["name"], "correct")
+    first = next(case for case, problem in enumerate(problems) if problem)
+    result = answer["results"][first]
+    matches = [(differences(mistake["value"]), mistake) for mistake in part["mistakes"]]
+    for found, mistake in matches:
+        if not any(found):
+            return known(part, mistake)
+    for found, mistake in matches:
+        if result["kind"] != "error" and not any(found[: first + 1]):
+            return known(part, mistake)
+    return Finding(part["name"], "wrong", failed_call(part, answer["results"], first, problems))
+
+
+def failed_call(part: Plain, results: list[Plain], case: int, problems: list[str | None]) -> str:
+    call = f"`{part['name']}({', '.join(map(sketch, part['cases'][case]))})`"
+    if results[case]["kind"] == "error":
+        return f"The call {call} {problems[case]}"
+    if results[case]["kind"] == "none":
+        return f"The call {call} gives back nothing. End the function with `return`, not `print`."
+    if len(results) > 1 and all(result == results[0] for result in results):
+        return (
+            f"`{part['name']}` gives the same result whatever it is given. Work from its "
+            "arguments, not from a pasted number or a variable of the notebook."
+        )
+    return f"The result of {call} {problems[case]}"
+
+
+def judge_figure(part: Plain, answer: Plain) -> Finding:
+    if answer["kind"] != "figure":
+        return wrong(part, f"is {describe(answer)}, but should be the Axes or Figure you drew on.")
+    panels, rtol = answer["panels"], part["rule"]["rtol"]
+    problems = [content_difference(right, panels, rtol) for right in part["accepted"]]
+    if None in problems:
+        unlabelled = label_difference(part["accepted"][problems.index(None)], panels)
+        return wrong(part, unlabelled) if unlabelled else Finding(part["name"], "correct")
+    for mistake in part["mistakes"]:
+        if content_difference(mistake["value"], panels, rtol) is None:
+            return known(part, mistake)
+    return wrong(part, str(problems[0]))
+
+
+def judge_file(part: Plain, answer: Plain) -> Finding:
+    if answer["kind"] != "file":
+        return wrong(part, f"is {describe(answer)}, but should be a file's name, in quotes.")
+    if answer["format"] is None:
+        return wrong(part, "names a file that does not exist. Save it, and check the spelling.")
+    if answer["format"] not in part["accepted"]:
+        return wrong(part, f"names a file that is not a {' or '.join(part['accepted'])} file.")
+    return Finding(part["name"], "correct")

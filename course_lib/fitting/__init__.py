@@ -1,0 +1,1 @@
+"""Fitting distributions to annual maxima. `methods.fit` is the way in."""

@@ -1,0 +1,53 @@
+"""The records that come with the course. Sources and caveats are in data/README.md."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .errors import DataError
+from .inputs import one_of
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_PACKAGE = Path(__file__).resolve().parent
+# A wheel carries the data inside the package; a checkout keeps it beside it.
+DATA_FOLDER = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent / "data"
+
+RECORDS = {
+    "big_sandy": ("big_sandy.csv", "peak_cfs", "ft3/s"),
+    "five_years": ("five_years.csv", "peak_m3s", "m3/s"),
+    "fox_berlin": ("fox.csv", "berlin_cfs", "ft3/s"),
+    "fox_wrightstown": ("fox.csv", "wrightstown_cfs", "ft3/s"),
+    "nidd_annual": ("nidd_annual.csv", "peak_m3s", "m3/s"),
+    "nidd_over_65": ("nidd_over_65.csv", "peak_m3s", "m3/s"),
+    "north_saskatchewan": ("north_saskatchewan.csv", "peak_cfs", "ft3/s"),
+    "ocmulgee_hawkinsville": ("ocmulgee.csv", "hawkinsville_cfs", "ft3/s"),
+    "ocmulgee_macon": ("ocmulgee.csv", "macon_cfs", "ft3/s"),
+    "port_pirie": ("port_pirie.csv", "sea_level_m", "m"),
+    "synthetic_major_river": ("synthetic_major_river.csv", "peak_m3s", "m3/s"),
+}
+
+
+def data_path(name: str) -> Path:
+    """Where a bundled file is, wherever the notebook runs: `data_path("big_sandy.csv")`."""
+    files = sorted(path.name for path in DATA_FOLDER.iterdir())
+    if name not in files:
+        raise DataError(f"The course has no file {name!r}. It has: {', '.join(files)}.")
+    return DATA_FOLDER / name
+
+
+def load_record(name: str) -> "pd.Series":
+    """A bundled record of peaks as a float Series: `load_record("big_sandy")`.
+
+    The index is the year, where the years are known. The unit is in `.attrs["unit"]`.
+    """
+    import pandas as pd
+
+    name = one_of(name, RECORDS, "record")
+    file, column, unit = RECORDS[name]
+    table = pd.read_csv(data_path(file))
+    if "year" in table:
+        table = table.set_index("year")
+    record = table[column].astype(float).rename(name)
+    record.attrs["unit"] = unit
+    return record

@@ -1,0 +1,37 @@
+"""The look of the course's figures."""
+
+import matplotlib.style
+import scienceplots  # noqa: F401  (importing it registers the "science" styles)
+from cycler import cycler
+
+# Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
+COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]
+
+ON_A_LAPTOP = {
+    "axes.axisbelow": True,
+    "axes.formatter.limits": (-4, 7),
+    "axes.grid": True,
+    "axes.prop_cycle": cycler(color=COLOURS),
+    "figure.constrained_layout.use": True,
+    "figure.dpi": 100,
+    "figure.facecolor": "white",
+    "figure.figsize": (7.0, 4.2),
+    "font.size": 13,
+    "grid.color": "0.9",
+    "legend.edgecolor": "0.8",
+    "legend.fontsize": 11.5,
+    "legend.framealpha": 0.95,
+    "legend.frameon": True,
+    "lines.linewidth": 1.6,
+    "lines.markersize": 5,
+    "mathtext.fontset": "stix",
+    "savefig.pad_inches": 0.1,
+    "xtick.minor.visible": False,
+    "xtick.top": False,
+    "ytick.minor.visible": False,
+}
+
+
+def use_style() -> None:
+    """Draw all later figures in SciencePlots' style, without LaTeX and sized for a screen."""
+    matplotlib.style.use(["science", "no-latex", ON_A_LAPTOP])

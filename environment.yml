@@ -1,0 +1,19 @@
+# conda env create -f environment.yml && conda activate floodcourse && floodcourse start
+name: floodcourse
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - nbgrader>=0.9.6,<0.10
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2.2
+  - scienceplots>=2.1.1
+  - scipy>=1.15
+  - statsmodels>=0.14.4
+  - pip
+  - pip:
+      - --editable .
