@@ -1,0 +1,157 @@
+"""The words in which exercises are declared. docs/writing-exercises.md shows them in use."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
+
+import numpy as np
+
+from course_lib.checking.arguments import pack
+from course_lib.checking.collect import quietly, try_function
+from course_lib.checking.plain import Plain, to_plain
+
+from .figures import Panel
+
+PRACTICE_SEEDS = (1,)
+# The marker repeats the practice inputs, so it never passes what the practice check refuses.
+MARKING_SEEDS = (*PRACTICE_SEEDS, 7919)
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """A small wrong solution, in the same form as the right one, and what to tell its author."""
+
+    id: str
+    message: str
+    value: Any
+
+
+@dataclass(frozen=True)
+class Part(ABC):
+    """One variable that an exercise asks for. `also` holds other defensible answers."""
+
+    name: str
+    right: Any
+    _: KW_ONLY
+    mistakes: Sequence[Mistake] = ()
+    also: Sequence[Any] = ()
+    rtol: float = 1e-3
+    atol: float = 0.0
+
+    @abstractmethod
+    def key(self, seeds: Sequence[int]) -> Plain:
+        """What `course_lib.checking.judge` needs, as plain values."""
+
+    def key_from(self, kind: str, reduce: Callable[[Any], Any], **rule: Any) -> Plain:
+        return {
+            "name": self.name,
+            "kind": kind,
+            "rule": {"rtol": self.rtol, "atol": self.atol, **rule},
+            "accepted": [reduce(answer) for answer in (self.right, *self.also)],
+            "mistakes": [
+                {"id": m.id, "message": m.message, "value": reduce(m.value)} for m in self.mistakes
+            ],
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Value(Part):
+    """A number, date, array, Series or DataFrame. Integers must match exactly.
+
+    A Series is matched by label where the answer has the same labels, and otherwise by position
+    unless `labelled`. A DataFrame's rows are matched by its index, if that has a name.
+    """
+
+    any_order: bool = False
+    labelled: bool = False
+
+    def key(self, seeds: Sequence[int]) -> Plain:
+        return self.key_from("value", to_plain, any_order=self.any_order, labelled=self.labelled)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Part):
+    """One of `options`, or True or False. Each wrong option needs a mistake that answers it."""
+
+    options: Sequence[str] = ()
+
+    def key(self, seeds: Sequence[int]) -> Plain:
+        return self.key_from("value", to_plain, options=list(self.options))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Function(Value):
+    """A function, tried on the argument tuples that `cases` draws from a random generator.
+
+    `forbid` names the course_lib functions or modules that would do the work for the student;
+    "fitting" covers `fit` and everything behind it.
+    """
+
+    cases: Callable[[np.random.Generator], Sequence[tuple[Any, ...]]]
+    forbid: Sequence[str] = ()
+
+    def key(self, seeds: Sequence[int]) -> Plain:
+        drawn = [case for seed in seeds for case in self.cases(np.random.default_rng(seed))]
+        cases = [[pack(argument) for argument in case] for case in drawn]
+
+        def results(function: Callable[..., Any]) -> list[Plain]:
+            with quietly():
+                return try_function(function, cases)["results"]
+
+        key = self.key_from("function", results, any_order=self.any_order, labelled=self.labelled)
+        return {**key, "cases": cases, "forbid": list(self.forbid)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Figure(Part):
+    """A figure, given as a Panel or a list of them. A mistake shows only what betrays it."""
+
+    rtol: float = 5e-3
+
+    def key(self, seeds: Sequence[int]) -> Plain:
+        return self.key_from("figure", lambda shown: [panel.key() for panel in as_panels(shown)])
+
+
+@dataclass(frozen=True)
+class SavedFile(Part):
+    """The name of a file that the student saved. `right` and `also` are formats, such as "png"."""
+
+    def key(self, seeds: Sequence[int]) -> Plain:
+        return self.key_from("file", str)
+
+
+def as_panels(shown: Panel | Sequence[Panel]) -> Sequence[Panel]:
+    return [shown] if isinstance(shown, Panel) else shown
+
+
+def true_or_false(name: str, right: bool, think_again: str) -> Choice:
+    """A statement to judge, and what to tell a student who judges it wrongly."""
+    return Choice(name, right, mistakes=[Mistake(f"misjudged_{name}", think_again, not right)])
+
+
+def one_choice(name: str, right: str, **think_again: str) -> Choice:
+    """A multiple choice: the right option, and a reply to each of the others."""
+    mistakes = [Mistake(f"chose_{option}", reply, option) for option, reply in think_again.items()]
+    return Choice(name, right, options=sorted([right, *think_again]), mistakes=mistakes)
+
+
+@dataclass(frozen=True)
+class Exercise:
+    id: str
+    parts: Sequence[Part]
+    hints: Sequence[str]
+
+    def key(self, seeds: Sequence[int] = PRACTICE_SEEDS) -> Plain:
+        return {"parts": [part.key(seeds) for part in self.parts], "hints": list(self.hints)}
+
+
+@dataclass
+class Lesson:
+    exercises: dict[str, Exercise] = field(default_factory=dict)
+
+    def exercise(self, exercise_id: str, *parts: Part, hints: Sequence[str]) -> None:
+        """Declare an exercise. Its id is permanent: gradebooks and notebooks refer to it."""
+        if exercise_id in self.exercises:
+            raise ValueError(f"The exercise {exercise_id!r} is declared twice.")
+        self.exercises[exercise_id] = Exercise(exercise_id, parts, hints)

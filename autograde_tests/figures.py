@@ -1,0 +1,87 @@
+"""The words in which the content of a figure is declared."""
+
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from course_lib.checking.plain import Plain
+
+Span = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Label:
+    """A pattern to find in an axis label (lower case, without TeX), and its name in a message."""
+
+    pattern: str
+    what: str
+
+
+FLOW_M3S = Label(r"m ?3|cumec|cms|cubic met", "the flow's unit, m³/s")
+FLOW_CFS = Label(r"ft ?3|cfs|cusec|cubic f|cu\.? ?ft", "the flow's unit, ft³/s")
+RETURN_PERIOD = Label(r"year|\byrs?\b|[(\[][ya][)\]]", "the return period's unit, years")
+REDUCED_VARIATE = Label(r"reduced|variate|\by\b|ln", "its quantity, the reduced variate")
+YEAR = Label(r"year|date|time", "its quantity, the year")
+PROBABILITY = Label(r"prob|exceed|cdf|fraction|proportion|\b[fp]\b", "which probability it shows")
+DENSITY = Label(r"dens|pdf", "its quantity, the probability density")
+
+
+def mark(style: str, x: ArrayLike, y: ArrayLike, what: str, span: Span | None = None) -> Plain:
+    x_values, y_values = (np.asarray(values, dtype=float).tolist() for values in (x, y))
+    return {"style": style, "x": x_values, "y": y_values, "what": what, "span": span and [*span]}
+
+
+def points(x: ArrayLike, y: ArrayLike, what: str = "") -> Plain:
+    """These points, in any order: as markers, or as the corners of a line or staircase."""
+    return mark("points", x, y, what)
+
+
+def bars(centres: ArrayLike, heights: ArrayLike, what: str = "") -> Plain:
+    """These bars of a bar chart or histogram, from left to right."""
+    return mark("bars", centres, heights, what)
+
+
+def line(intercept: float, slope: float, what: str = "", span: Span | None = None) -> Plain:
+    """A straight line. The student's must cover `span`, if that is given."""
+    ends = np.array([-1e7, 1e7])
+    return mark("line", ends, intercept + slope * ends, what, span)
+
+
+def curve(
+    function: Callable[[Any], Any], x: ArrayLike, what: str = "", span: Span | None = None
+) -> Plain:
+    """A curve, known on the fine ascending grid `x`. The student may use any grid of their own."""
+    return mark("line", x, function(np.asarray(x)), what, span)
+
+
+def second_axis(function: Callable[[Any], Any], x: ArrayLike, what: str = "") -> Plain:
+    """A second horizontal axis whose tick at position x reads function(x)."""
+    return mark("ticks", x, function(np.asarray(x)), what)
+
+
+class Panel:
+    """One Axes. Whatever is not named here is left to the student."""
+
+    def __init__(
+        self,
+        *marks: Plain,
+        xscale: str | None = None,
+        yscale: str | None = None,
+        xlabel: Label | None = None,
+        ylabel: Label | None = None,
+        legend: bool = False,
+    ) -> None:
+        self._key = {
+            "marks": list(marks),
+            "xscale": xscale,
+            "yscale": yscale,
+            "xlabel": xlabel and asdict(xlabel),
+            "ylabel": ylabel and asdict(ylabel),
+            "legend": legend,
+        }
+
+    def key(self) -> Plain:
+        return self._key

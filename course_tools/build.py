@@ -1,0 +1,98 @@
+"""`floodcourse build`: from solutions/ and autograde_tests/ to lessons/ and the practice key."""
+
+import math
+import zlib
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+import autograde_tests
+from course_lib.checking import key as practice_key
+from course_lib.checking.plain import Plain
+
+from . import places
+from .audit import cell_faults, key_faults
+from .cells import Notebook, check_points
+from .errors import CourseError
+from .student_copy import student_copy
+
+
+def read_solution(name: str) -> Notebook:
+    try:
+        return nbformat.read(autograde_tests.SOLUTIONS_FOLDER / f"{name}.ipynb", as_version=4)
+    except ValueError as error:
+        raise CourseError(f"solutions/{name}.ipynb is not a readable notebook: {error}") from None
+
+
+def lesson_key(name: str, solution: Notebook) -> Plain:
+    """The practice key of a lesson, refused if its cells and declarations are not sound."""
+    try:
+        exercises = autograde_tests.load_lesson(name).exercises
+    except ModuleNotFoundError as error:
+        raise CourseError(f"{name} cannot be built: {error}.") from None
+    key = {exercise_id: exercise.key() for exercise_id, exercise in exercises.items()}
+    faults = list(cell_faults(name, solution, list(key)))
+    faults += [fault for item in key.items() for fault in key_faults(*item)]
+    if faults:
+        raise CourseError("\n  ".join([f"{name} cannot be built:", *faults]))
+    return {one: {**key[one], "points": points} for one, points in check_points(solution).items()}
+
+
+def alike(old: Any, new: Any) -> bool:
+    """Equal but for the last digits, which differ between machines and library versions."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        if old.get("kind") == new.get("kind") == "error":
+            return old["type"] == new["type"]
+        return old.keys() == new.keys() and all(alike(old[name], new[name]) for name in old)
+    if isinstance(old, list) and isinstance(new, list):
+        return len(old) == len(new) and all(map(alike, old, new))
+    if isinstance(old, float) and isinstance(new, float):
+        both_nan = math.isnan(old) and math.isnan(new)
+        return both_nan or math.isclose(old, new, rel_tol=1e-4, abs_tol=1e-9)
+    return bool(old == new)
+
+
+def key_is_current(path: Path, key: Plain) -> bool:
+    try:
+        return alike(practice_key.decode(path.read_bytes()), key)
+    except (OSError, ValueError, zlib.error):
+        return False
+
+
+def outdated_files(name: str) -> dict[Path, bytes]:
+    """The new content of whichever of a lesson's two generated files is missing or stale."""
+    solution = read_solution(name)
+    key, key_path = lesson_key(name, solution), practice_key.KEY_FOLDER / f"{name}.key"
+    try:
+        lesson = (nbformat.writes(student_copy(solution)) + "\n").encode()
+    except (RuntimeError, nbformat.ValidationError) as error:
+        raise CourseError(f"{name} cannot be built: {error}") from None
+    lesson_path = places.LESSONS_FOLDER / f"{name}.ipynb"
+    outdated = {}
+    if not lesson_path.is_file() or lesson_path.read_bytes() != lesson:
+        outdated[lesson_path] = lesson
+    if not key_is_current(key_path, key):
+        outdated[key_path] = practice_key.encode(key)
+    return outdated
+
+
+def build(only: Sequence[str] = (), check: bool = False) -> int:
+    """Regenerate every lesson, or those whose names start as in `only`."""
+    every = autograde_tests.lesson_names()
+    if unknown := [start for start in only if not any(n.startswith(start) for n in every)]:
+        raise CourseError(f"No lesson is called {unknown[0]!r}. There are: {', '.join(every)}.")
+    names = [name for name in every if name.startswith(tuple(only) or "")]
+    outdated = {path: content for name in names for path, content in outdated_files(name).items()}
+    generated = [*places.lesson_files(), *practice_key.KEY_FOLDER.glob("*.key")]
+    if orphans := [str(path) for path in generated if path.stem not in every]:
+        raise CourseError(f"No solution stands behind {', '.join(orphans)}. Move or delete it.")
+    if check and outdated:
+        stale = ", ".join(f"{path.parent.name}/{path.name}" for path in outdated)
+        raise CourseError(f"Out of date: {stale}. Run `floodcourse build`.")
+    for path, content in outdated.items():
+        path.write_bytes(content)
+        print(f"Wrote {path.parent.name}/{path.name}")
+    print(f"Lessons and practice keys up to date: {len(names)}.")
+    return 0

@@ -1,0 +1,43 @@
+"""The roles of a lesson's cells, read from nbgrader's metadata."""
+
+from typing import Any
+
+Cell = Any  # nbformat's NotebookNode, which is untyped
+Notebook = Any
+
+
+def grading(cell: Cell) -> dict[str, Any]:
+    return cell.get("metadata", {}).get("nbgrader", {})
+
+
+def grade_id(cell: Cell) -> str:
+    return grading(cell).get("grade_id", "")
+
+
+def points(cell: Cell) -> float:
+    return float(grading(cell).get("points", 0))
+
+
+def is_check(cell: Cell) -> bool:
+    """A cell that calls `check` and carries automatic points. Its grade id is the exercise's."""
+    return bool(grading(cell).get("grade")) and not grading(cell).get("solution")
+
+
+def is_answer(cell: Cell) -> bool:
+    """A code cell for the student to fill in."""
+    return bool(grading(cell).get("solution")) and not grading(cell).get("grade")
+
+
+def is_prose(cell: Cell) -> bool:
+    """A written answer, marked by a person."""
+    return bool(grading(cell).get("solution")) and bool(grading(cell).get("grade"))
+
+
+def check_points(notebook: Notebook) -> dict[str, float]:
+    """The automatic points of each exercise, in the lesson's order."""
+    return {grade_id(cell): points(cell) for cell in notebook.cells if is_check(cell)}
+
+
+def address(lesson: str, exercise_id: str) -> str:
+    """What `check` is called with, such as "04/q_55"."""
+    return f"{lesson[:2]}/{exercise_id}"

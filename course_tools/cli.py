@@ -1,0 +1,82 @@
+"""The `floodcourse` command. Each subcommand imports what it needs only when it runs."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from course_lib.errors import DataError
+
+from . import places
+from .errors import CourseError
+
+# Named here so that the 8890 of `--port 8890` is not taken for the learner's folder.
+LAB_OPTIONS = ("port", "ip", "browser")
+
+
+def path(text: str) -> Path:
+    return Path(text).expanduser()
+
+
+def parser() -> argparse.ArgumentParser:
+    """A subcommand's options are the arguments of the function and module of the same name."""
+    top = argparse.ArgumentParser(prog="floodcourse", description="The flood frequency course.")
+    commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+
+    start = command("start", "copy missing lessons to your folder and open JupyterLab")
+    start.epilog = "Other options, such as --no-browser, go to JupyterLab."
+    start.add_argument("--copy-only", action="store_true", help="do not open JupyterLab")
+    for name in LAB_OPTIONS:
+        start.add_argument(f"--{name}", help="passed to JupyterLab")
+    progress = command("progress", "your score, lesson by lesson, and what to do next")
+    for learner in (start, progress):
+        learner.add_argument(
+            "folder",
+            metavar="DIR",
+            nargs="?",
+            type=path,
+            default=places.learner_folder(),
+            help="your lessons' folder (default: flood-lessons in your home folder)",
+        )
+
+    build = command("build", "regenerate lessons/ and the practice key")
+    build.add_argument("only", metavar="LESSON", nargs="*", help="such as 04 (default: all)")
+    build.add_argument("--check", action="store_true", help="write nothing; fail if any is stale")
+
+    init = command("init", "make an nbgrader course with every lesson")
+    init.add_argument("folder", metavar="DIR", type=path, help="a folder that holds no course yet")
+    init.add_argument("--course-id", default="floods", help="the name that students see (floods)")
+    init.add_argument("--exchange", type=path, help="nbgrader's exchange folder (DIR/exchange)")
+    return top
+
+
+def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
+    top = parser()
+    options, others = top.parse_known_args(arguments)
+    if options.command != "start":
+        return top.parse_args(arguments)
+    passed_on = [f"--{name}={value}" for name in LAB_OPTIONS if (value := vars(options).pop(name))]
+    options.for_lab = passed_on + others
+    return options
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe may lack a name's letters
+            stream.reconfigure(errors="backslashreplace")
+    options = vars(parse(arguments))
+    name = options.pop("command")
+    places.put_scripts_on_path()
+    try:
+        return getattr(import_module(f".{name}", __package__), name)(**options)
+    except (CourseError, DataError, OSError) as error:
+        print(f"floodcourse {name}: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print(f"\nfloodcourse {name}: interrupted.", file=sys.stderr)
+        return 130

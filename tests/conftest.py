@@ -1,0 +1,35 @@
+import os
+from pathlib import Path
+
+import matplotlib
+import pytest
+
+from course_tools.places import put_scripts_on_path
+
+matplotlib.use("Agg")
+put_scripts_on_path()
+
+
+@pytest.fixture(autouse=True, scope="session")
+def private_jupyter_folders(tmp_path_factory):
+    """Keep the tests clear of the user's own Jupyter settings and nbgrader cache."""
+    home = tmp_path_factory.mktemp("jupyter")
+    for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"):
+        os.environ[name] = str(home / name.lower())
+    os.environ.pop("NBGRADER_EXECUTION", None)
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    import matplotlib.pyplot as plt
+
+    plt.close("all")
+
+
+@pytest.fixture
+def outside_files():
+    folder = Path(__file__).resolve().parents[2] / "shared" / "outside-files"
+    if not folder.is_dir():
+        pytest.skip("needs ../shared/outside-files, which may not be redistributed")
+    return folder
