@@ -1,7 +1,8 @@
 """The look of the course's figures."""
 
+from importlib.metadata import distribution
+
 import matplotlib.style
-import scienceplots  # noqa: F401  (importing it registers the "science" styles)
 from cycler import cycler
 
 # Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
@@ -34,4 +35,7 @@ ON_A_LAPTOP = {
 
 def use_style() -> None:
     """Draw all later figures in SciencePlots' style, without LaTeX and sized for a screen."""
-    matplotlib.style.use(["science", "no-latex", ON_A_LAPTOP])
+    # By path, because `import scienceplots` (2.2) calls functions that Matplotlib 3.13 removes.
+    folder = distribution("scienceplots").locate_file("scienceplots/styles")
+    sheets = [f"{folder}/science.mplstyle", f"{folder}/misc/no-latex.mplstyle"]
+    matplotlib.style.use([*sheets, ON_A_LAPTOP])

@@ -144,6 +144,10 @@ def judge_figure(part: Plain, answer: Plain) -> Finding:
     if answer["kind"] != "figure":
         return wrong(part, f"is {describe(answer)}, but should be the Axes or Figure you drew on.")
     panels, rtol = answer["panels"], part["rule"]["rtol"]
+    drawn = {one["style"] for panel in panels for one in panel["series"]}
+    wanted = {mark["style"] for panel in part["accepted"][0] for mark in panel["marks"]}
+    if drawn == {"ticks"} and "ticks" not in wanted:
+        return Finding(part["name"], "unanswered", f"`{part['name']}` has nothing drawn on it yet.")
     problems = [content_difference(right, panels, rtol) for right in part["accepted"]]
     if None in problems:
         unlabelled = label_difference(part["accepted"][problems.index(None)], panels)
