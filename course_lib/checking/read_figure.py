@@ -1,5 +1,6 @@
 """Reduce a Matplotlib figure to what it shows: data, scales and labels."""
 
+import re
 import sys
 from typing import Any
 
@@ -124,6 +125,8 @@ def second_axis_of(ax: Any) -> list[Plain]:
     """Each tick of a second horizontal axis, as (position on the main axis, number shown)."""
     found = []
     for second in (*ax.child_axes, *twins_of(ax)):
+        if not second.xaxis.get_visible():  # twinx adds only a vertical axis
+            continue
         second.apply_aspect()  # a secondary axis takes its limits from its parent here
         ax.get_xlim()
         ticks = np.asarray(second.get_xticks(), dtype=float)
@@ -137,8 +140,9 @@ def second_axis_of(ax: Any) -> list[Plain]:
     return found
 
 
-def number_in(label: str, tick: float) -> float:
-    try:
-        return float(label.replace(",", "").split()[0])
-    except (ValueError, IndexError):
-        return tick
+def number_in(label: object, tick: float) -> float:
+    """The number that a label such as "1,000", "T = 50" or "10-year" shows, or else the tick's."""
+    # Matplotlib hands back labels as they were given, and they need not be text.
+    text = re.sub(r"[,{}]", "", str(label)).replace("\N{MINUS SIGN}", "-")
+    numbers = re.findall(r"-?\d*\.?\d+(?:e[-+]?\d+)?", text)
+    return float(numbers[0]) if numbers and "^" not in text else tick  # 10^2 is not 10
