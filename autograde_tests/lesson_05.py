@@ -5,22 +5,38 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-import pandas as pd
-from scipy.special import ndtr, ndtri
+from scipy.special import ndtr
 
 from course_lib import fit, frequency_factor, load_record, reduced_variate
 from course_lib.factors import GUMBEL_STD
-from course_lib.fitting.estimators import weibull_variates
 
 from .declare import Figure, Function, Lesson, Mistake, SavedFile, Value, true_or_false
 from .figures import FLOW_M3S, RETURN_PERIOD, Panel, points
+from .reference_05 import (
+    JONDHRA_MEAN,
+    JONDHRA_N,
+    JONDHRA_SD,
+    MEAN,
+    PERIODS,
+    SD,
+    N,
+    at_jondhra,
+    design_table,
+    factor_from,
+    gumbel_period,
+    handbook_factor,
+    log_moments_flood,
+    lognormal_factor,
+    long_record_factor,
+    period_of_variate,
+    standardised,
+    w_of,
+    z_of,
+)
 from .samples import synthetic_peaks
 
 lesson = Lesson()
-N, MEAN, SD = 75, 176.322667, 85.783134
 WALL = 480
-PERIODS = np.array([2, 5, 10, 15, 20, 25, 30, 50, 75, 100, 150, 200, 250, 500, 750, 1000, 2000])
-JONDHRA_N, JONDHRA_MEAN, JONDHRA_SD = 40, 4998.527176, 2482.422654
 BIG_SANDY = load_record("big_sandy")
 SANDY_MEAN, SANDY_SD = BIG_SANDY.mean(), BIG_SANDY.std()
 
@@ -70,10 +86,6 @@ lesson.exercise(
         "Subtract `report_mean` from the flow, and divide the whole difference by `report_sd`.",
     ],
 )
-
-
-def standardised(variate: Any) -> Any:
-    return (variate - np.euler_gamma) / GUMBEL_STD
 
 
 FACTOR_MISTAKES = [
@@ -130,11 +142,6 @@ lesson.exercise(
         "`report_sd`.",
     ],
 )
-
-
-def handbook_factor(n: int, period: float) -> float:
-    y = weibull_variates(n)
-    return (reduced_variate(period) - y.mean()) / y.std()
 
 
 lesson.exercise(
@@ -201,11 +208,6 @@ lesson.exercise(
         "`reduced_variate` and `np.log` take arrays; `math.log` does not. End with `return`.",
     ],
 )
-
-
-def design_table(factors: Any, mean: float = MEAN, sd: float = SD) -> pd.DataFrame:
-    index = pd.Index(PERIODS, name="return_period")
-    return pd.DataFrame({"K": factors, "flow": mean + factors * sd}, index=index)
 
 
 FACTORS = frequency_factor(PERIODS)
@@ -284,14 +286,6 @@ lesson.exercise(
 )
 
 
-def period_of_variate(variate: float) -> float:
-    return -1 / np.expm1(-np.exp(-variate))
-
-
-def gumbel_period(flow: float, mean: float, sd: float) -> float:
-    return period_of_variate(np.euler_gamma + GUMBEL_STD * (flow - mean) / sd)
-
-
 def flows_and_statistics(rng: np.random.Generator) -> list[tuple[float, float, float]]:
     cases = []
     for factor in (rng.uniform(2, 4), rng.uniform(0.5, 1.5), rng.uniform(-0.7, -0.2)):
@@ -347,22 +341,6 @@ lesson.exercise(
         "`stats.gumbel_r.cdf(y)`, or two calls of `np.exp`, each with a minus sign inside.",
     ],
 )
-
-
-def lognormal_factor(period: Any, cv: float) -> Any:
-    return frequency_factor(period, "lognormal", cv=cv)
-
-
-def factor_from(z: Any, w: float, cv: float, shift: float = 0.5) -> Any:
-    return np.expm1(z * w - shift * w**2) / cv
-
-
-def z_of(period: Any) -> Any:
-    return ndtri(1 - 1 / period)
-
-
-def w_of(cv: float) -> float:
-    return np.sqrt(np.log1p(cv**2))
 
 
 LOGNORMAL_MISTAKES = [
@@ -422,15 +400,6 @@ lesson.exercise(
 )
 
 
-def at_jondhra(factor: Callable[[float, float], float], sd: float = JONDHRA_SD) -> float:
-    """The 10-year flood, by a factor that takes the period and the coefficient of variation."""
-    return JONDHRA_MEAN + factor(10, sd / JONDHRA_MEAN) * sd
-
-
-def long_record_factor(period: float, cv: float) -> float:
-    return frequency_factor(period)
-
-
 def divisor_changed(factor: Callable[[float, float], float]) -> Mistake:
     return Mistake(
         "divisor_changed",
@@ -488,13 +457,6 @@ lesson.exercise(
         "coefficient of variation, `jondhra_sd / jondhra_mean`.",
     ],
 )
-
-
-def log_moments_flood(
-    flows: np.ndarray, period: float, ddof: int = 1, factor: Callable[[Any], Any] = z_of
-) -> float:
-    logs = np.log(flows)
-    return np.exp(logs.mean() + factor(period) * logs.std(ddof=ddof))
 
 
 def records_and_periods(rng: np.random.Generator) -> list[tuple[np.ndarray, int]]:

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from autograde_tests import lesson_05
+from autograde_tests import lesson_05, reference_05
 from course_lib import annual_maxima, fit, load_record
 from course_lib.checking.key import exercise_key
 from course_lib.checking.notebook import evaluate
@@ -46,7 +46,7 @@ def test_seventeen_factors_and_flows():
     table = declared("design_table")["design_table"]
     assert table.index.tolist() == SEVENTEEN_PERIODS.index.tolist()
     assert table["K"].round(3).tolist() == SEVENTEEN_PERIODS["K"].tolist()
-    from_rounded = lesson_05.design_table(table["K"].round(3))
+    from_rounded = reference_05.design_table(table["K"].round(3))
     assert from_rounded["flow"].round(1).tolist() == SEVENTEEN_PERIODS["flow"].tolist()
     np.testing.assert_allclose(table["flow"], SEVENTEEN_PERIODS["flow"], rtol=0, atol=0.1)
     assert table["flow"][[2, 10, 250]].tolist() == pytest.approx([162.23, 288.23, 506.88], abs=0.01)
@@ -67,14 +67,14 @@ def test_seventeen_periods_pass_with_k_unrounded(euler, spread):
 
 def test_gumbel_period_undoes_the_table():
     table = declared("design_table")["design_table"]
-    periods = lesson_05.gumbel_period(table["flow"], lesson_05.MEAN, lesson_05.SD)
+    periods = reference_05.gumbel_period(table["flow"], reference_05.MEAN, reference_05.SD)
     np.testing.assert_allclose(periods, table.index)
 
 
 def test_jondhra_ten_year_floods():
     floods = {"jondhra_lognormal": 8171.37, "jondhra_gumbel": 8236.97}
     assert declared("jondhra") == pytest.approx(floods, abs=0.005)
-    rounded_constants = lesson_05.at_jondhra(
+    rounded_constants = reference_05.at_jondhra(
         lambda period, cv: (-np.log(-np.log(1 - 1 / period)) - 0.5772) / 1.2825
     )
     assert rounded_constants == pytest.approx(8237.13, abs=0.005)
@@ -94,17 +94,17 @@ def test_jondhra_statistics_come_from_the_daily_flows(outside_files):
     flows = daily["Flow in cumecs"].set_axis(pd.to_datetime(daily["Dates"], format="%d-%m-%Y"))
     peaks = annual_maxima(flows, year_start=6, min_coverage=0)
     assert peaks.index.tolist() == list(range(1980, 2020))
-    assert len(peaks) == lesson_05.JONDHRA_N
-    assert peaks.mean() == pytest.approx(lesson_05.JONDHRA_MEAN, abs=1e-6)
-    assert peaks.std(ddof=0) == pytest.approx(lesson_05.JONDHRA_SD, abs=1e-6)
+    assert len(peaks) == reference_05.JONDHRA_N
+    assert peaks.mean() == pytest.approx(reference_05.JONDHRA_MEAN, abs=1e-6)
+    assert peaks.std(ddof=0) == pytest.approx(reference_05.JONDHRA_SD, abs=1e-6)
     assert peaks.std(ddof=0) / peaks.mean() == pytest.approx(0.496631, abs=1e-6)
 
 
 def test_both_lognormal_routes_agree_with_fit():
     peaks = load_record("big_sandy")
-    by_factor = peaks.mean() + peaks.std() * lesson_05.lognormal_factor(
+    by_factor = peaks.mean() + peaks.std() * reference_05.lognormal_factor(
         100, peaks.std() / peaks.mean()
     )
-    by_logarithms = lesson_05.log_moments_flood(peaks.to_numpy(), 100)
+    by_logarithms = reference_05.log_moments_flood(peaks.to_numpy(), 100)
     assert by_factor == pytest.approx(fit(peaks, "lognormal").return_level(100))
     assert by_logarithms == pytest.approx(fit(peaks, "lognormal", "log_moments").return_level(100))
