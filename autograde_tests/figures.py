@@ -39,6 +39,11 @@ def points(x: ArrayLike, y: ArrayLike, what: str = "") -> Plain:
     return mark("points", x, y, what)
 
 
+def staircase(x: ArrayLike, y: ArrayLike, what: str = "") -> Plain:
+    """Steps that reach y at x and stay there until the next x, as an ECDF does."""
+    return mark("staircase", x, y, what)
+
+
 def bars(centres: ArrayLike, heights: ArrayLike, what: str = "") -> Plain:
     """These bars of a bar chart or histogram, from left to right."""
     return mark("bars", centres, heights, what)

@@ -9,7 +9,7 @@ from course_lib import load_record
 from course_lib.checking.plain import Plain
 
 from .declare import Figure, Function, Lesson, Mistake, Value, true_or_false
-from .figures import DENSITY, FLOW_CFS, PROBABILITY, Panel, bars, points
+from .figures import DENSITY, FLOW_CFS, PROBABILITY, Panel, bars, points, staircase
 from .samples import synthetic_peaks
 
 lesson = Lesson()
@@ -231,11 +231,17 @@ lesson.exercise(
     Figure(
         "ecdf_axes",
         Panel(
-            points(FLOWS_UP, ecdf_at(EDMONTON, FLOWS_UP), "the ECDF of the Edmonton floods"),
+            staircase(FLOWS_UP, ecdf_at(EDMONTON, FLOWS_UP), "the ECDF of the Edmonton floods"),
             xlabel=FLOW_CFS,
             ylabel=PROBABILITY,
         ),
         mistakes=[
+            Mistake(
+                "steps_in_the_wrong_place",
+                "The points are right, but the ECDF stays level after each flood until the next. "
+                'Draw it with `step` and `where="post"`.',
+                Panel(points(FLOWS_UP, ecdf_at(EDMONTON, FLOWS_UP))),
+            ),
             Mistake(
                 "drew_counts",
                 "The staircase climbs to the number of years. Divide by n, so that it ends at 1.",

@@ -46,7 +46,9 @@ def start(folder: Path, for_lab: Sequence[str] = (), copy_only: bool = False) ->
         from jupyterlab.labapp import LabApp
 
         print("Opening JupyterLab. To stop it, press Ctrl+C twice in this window.", flush=True)
+        arguments = lab_arguments(folder)
+        os.chdir(folder)  # else nbgrader's extension logs an error about its course folder
         given = {argument.split("=")[0] for argument in for_lab}
-        defaults = [a for a in lab_arguments(folder) if a.split("=")[0] not in given]
+        defaults = [a for a in arguments if a.split("=")[0] not in given]
         LabApp.launch_instance(argv=[*defaults, *for_lab])
     return 0

@@ -34,6 +34,7 @@ def test_start_copies_missing_lessons_and_never_touches_work(learner):
 
 def test_start_opens_jupyterlab_at_the_first_lesson(learner, monkeypatch):
     launches = []
+    monkeypatch.chdir(learner.parent)
     monkeypatch.setattr(
         "jupyterlab.labapp.LabApp.launch_instance", lambda argv: launches.append(argv)
     )

@@ -51,7 +51,7 @@ def collect_part(part: Plain, namespace: Mapping[str, Any]) -> Plain:
                 return file_to_plain(value)
         return to_plain(value)
     except Exception:
-        return other(f"a `{type(value).__name__}` object that cannot be read")
+        return {"kind": "unreadable", "type": type(value).__name__}
 
 
 @contextlib.contextmanager

@@ -70,6 +70,11 @@ def shows(mark: Plain, series: list[Plain], rtol: float, swapped: bool = False) 
         pooled = {axis: [v for one in loose for v in one[axis]] for axis in "xy"}
         drawn = [one for one in series if one["style"] in ("points", "line")]
         return any(has_points(mark, one, rtol) for one in [*drawn, pooled])
+    if mark["style"] == "staircase":
+        lines = [one for one in series if one["style"] == "line"]
+        by_corners = 2 * len(mark["x"]) - 1
+        stairs = [one for one in lines if one.get("holds_level") or len(one["x"]) >= by_corners]
+        return any(has_points(mark, one, rtol) for one in stairs)
     test = has_bars if mark["style"] == "bars" else follows_curve
     return any(test(mark, one, rtol) for one in series if one["style"] == mark["style"])
 

@@ -52,6 +52,10 @@ def judge_part(part: Plain, answer: Plain) -> Finding:
         return Finding(name, "unanswered", advice)
     if answer["kind"] == "blank":
         return Finding(name, "unanswered", f"`{name}` is waiting for your answer.")
+    if answer["kind"] == "unreadable":
+        return wrong(
+            part, f"is a `{answer['type']}` that the check cannot read. Try a plainer way."
+        )
     judges = {"function": judge_function, "figure": judge_figure, "file": judge_file}
     return judges.get(part["kind"], judge_value)(part, answer)
 

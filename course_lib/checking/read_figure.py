@@ -80,7 +80,8 @@ def lines_of(ax: Any) -> list[Plain]:
         if line.get_transform() is not ax.transData:  # axhline, axvline and axline
             ax.get_xlim()  # settles any pending autoscaling
             points = (line.get_transform() - ax.transData).transform(points)
-        found.append(series_of("points" if line.get_linestyle() == "None" else "line", points))
+        series = series_of("points" if line.get_linestyle() == "None" else "line", points)
+        found.append({**series, "holds_level": line.get_drawstyle() == "steps-post"})
     return found
 
 
