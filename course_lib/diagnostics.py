@@ -3,7 +3,7 @@
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator, ScalarFormatter
+from matplotlib.ticker import MaxNLocator
 
 from .errors import DataError
 from .fitting.model import Fit
@@ -42,7 +42,7 @@ def gev_diagnostics(model: Fit, label: str | None = None) -> Figure:
     periods = np.geomspace(observed_periods[0], max(500, 2 * observed.size), 200)
     levels.semilogx(observed_periods, observed, "o", label="Observed")
     levels.semilogx(periods, model.return_level(periods), label="Fitted")
-    levels.xaxis.set_major_formatter(ScalarFormatter())
+    levels.xaxis.set_major_formatter("{x:g}")
     levels.set(title="Return levels", xlabel="Return period $T$ (years)", ylabel=label)
 
     for ax in (qq, density):
