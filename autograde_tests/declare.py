@@ -29,13 +29,18 @@ class Mistake:
 
 @dataclass(frozen=True)
 class Part(ABC):
-    """One variable that an exercise asks for. `also` holds other defensible answers."""
+    """One variable that an exercise asks for.
+
+    `also` holds other defensible answers. `otherwise` is added to the message about a wrong
+    answer that matches no known mistake.
+    """
 
     name: str
     right: Any
     _: KW_ONLY
     mistakes: Sequence[Mistake] = ()
     also: Sequence[Any] = ()
+    otherwise: str = ""
     rtol: float = 1e-3
     atol: float = 0.0
 
@@ -47,6 +52,7 @@ class Part(ABC):
         return {
             "name": self.name,
             "kind": kind,
+            "otherwise": self.otherwise,
             "rule": {"rtol": self.rtol, "atol": self.atol, **rule},
             "accepted": [reduce(answer) for answer in (self.right, *self.also)],
             "mistakes": [

@@ -236,6 +236,8 @@ lesson.exercise(
         "fit_gev",
         fit_gev,
         cases=records_to_fit,
+        otherwise="If `genextreme.fit` had no starting values, its search got lost. Start it from "
+        "the Gumbel fit by moments.",
         forbid=["fitting"],
         rtol=5e-3,
         atol=6e-3,
@@ -487,6 +489,7 @@ lesson.exercise(
         "gauge_flood",
         gauge_flood,
         cases=peak_files,
+        otherwise="Check that you fit `peak_va`, and that any `genextreme.fit` has a start.",
         rtol=5e-3,
         mistakes=[
             Mistake(

@@ -13,6 +13,7 @@ import course_lib
 from course_lib import check, hint, load_record, plotting_positions
 from course_lib.checking.card import as_html
 from course_lib.checking.collect import collect, request_for
+from course_lib.checking.compare_values import close
 from course_lib.checking.judge import judge
 from course_lib.checking.key import exercise_key
 from course_lib.checking.notebook import CheckFailed, evaluate
@@ -63,6 +64,15 @@ def test_each_other_route_to_the_55_year_flow_is_diagnosed(flow, mistake):
 )
 def test_an_undeclared_slip_is_still_put_into_words(answer, words):
     assert words in finding("q_55", q_55=answer).message
+
+
+def test_no_finite_number_is_close_to_infinity():
+    rule = {"rtol": 1e-3, "atol": 0}
+    assert list(close(np.full(3, np.inf), np.array([5.0, 0.0, np.inf]), rule)) == [
+        False,
+        False,
+        True,
+    ]
 
 
 def test_a_table_with_two_slips_has_the_first_named():

@@ -96,7 +96,7 @@ def numbers_in(plain):
 def test_no_message_or_hint_holds_the_answer(name, exercise):
     assert len(exercise.hints) >= 2
     texts = [*exercise.hints, *(m.message for part in exercise.parts for m in part.mistakes)]
-    text = " ".join(texts)
+    text = " ".join([*texts, *(part.otherwise for part in exercise.parts)])
     quoted = [float(n.replace(",", "")) for n in re.findall(r"\d+(?:,\d{3})*(?:\.\d+)?", text)]
     for part in exercise_key(address(name, exercise.id))["parts"]:
         for right in part["accepted"] if part["kind"] == "value" else []:

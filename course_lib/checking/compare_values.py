@@ -196,12 +196,11 @@ def close(right: np.ndarray, got: np.ndarray, rule: Plain) -> np.ndarray:
     with np.errstate(all="ignore"):
         error = np.abs(got - right)
         good = error <= np.maximum(rule["rtol"] * np.abs(right), max(rule["atol"], 1e-12))
-        good &= np.isfinite(right)
         if rule["rtol"]:
             last_place = 10 ** (np.floor(np.log10(np.abs(right))) + 1 - SIGNIFICANT_FIGURES)
             is_rounded = np.abs(got / last_place - np.round(got / last_place)) < 1e-6
             good |= is_rounded & (error <= 0.500001 * last_place)
-    return good | (got == right) | (np.isnan(got) & np.isnan(right))
+    return (good & np.isfinite(right)) | (got == right) | (np.isnan(got) & np.isnan(right))
 
 
 def numbers_difference(right: np.ndarray, got: np.ndarray, good: np.ndarray, rule: Plain) -> str:

@@ -61,7 +61,7 @@ def judge_part(part: Plain, answer: Plain) -> Finding:
 
 
 def wrong(part: Plain, problem: str) -> Finding:
-    return Finding(part["name"], "wrong", f"`{part['name']}` {problem}")
+    return Finding(part["name"], "wrong", f"`{part['name']}` {problem} {part['otherwise']}".strip())
 
 
 def known(part: Plain, mistake: Plain) -> Finding:
@@ -127,7 +127,10 @@ def judge_function(part: Plain, answer: Plain) -> Finding:
     for found, mistake in matches:
         if result["kind"] != "error" and not any(found[: first + 1]):
             return known(part, mistake)
-    return Finding(part["name"], "wrong", failed_call(part, answer["results"], first, problems))
+    message = failed_call(part, answer["results"], first, problems)
+    if result["kind"] not in ("error", "none"):
+        message = f"{message} {part['otherwise']}".strip()
+    return Finding(part["name"], "wrong", message)
 
 
 def failed_call(part: Plain, results: list[Plain], case: int, problems: list[str | None]) -> str:
