@@ -6,6 +6,7 @@ It is given only a request (names, kinds and function inputs), never an expected
 import contextlib
 import dis
 import io
+import itertools
 import os
 import sys
 import tempfile
@@ -20,6 +21,8 @@ from .plain import LONGEST_TEXT, Plain, describe, other, to_plain
 from .read_figure import figure_to_plain
 
 EMPTY_BODY_OPERATIONS = {"RESUME", "NOP", "LOAD_CONST", "POP_TOP", "RETURN_VALUE", "RETURN_CONST"}
+# Watching doubles the time of a SciPy search, and a function this busy is doing its own work.
+MOST_CALLS_WATCHED = 5000
 FILE_SIGNATURES = {b"\x89PNG": "png", b"%PDF": "pdf", b"\xff\xd8": "jpg", b"PK": "xlsx"}
 
 
@@ -79,11 +82,14 @@ def open_figures() -> set[int]:
 def library_calls() -> Iterator[set[str]]:
     """Note each course_lib function that runs, under whatever name it was called."""
     called: set[str] = set()
+    calls = itertools.count()
 
     def note(frame: FrameType, event: str, argument: Any) -> None:
-        module = frame.f_globals.get("__name__")
-        if type(module) is str and module.startswith("course_lib."):
-            called.add(f"{module}.{frame.f_code.co_name}")
+        module, name = frame.f_globals.get("__name__"), frame.f_code.co_name
+        if type(module) is str and module.startswith("course_lib.") and name != "<module>":
+            called.add(f"{module}.{name}")
+        if next(calls) > MOST_CALLS_WATCHED:
+            sys.settrace(None)
 
     previous = sys.gettrace()
     sys.settrace(note)
