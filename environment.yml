@@ -5,15 +5,18 @@ channels:
 dependencies:
   - python>=3.11
   - ipywidgets>=8.1
+  - jinja2>=3.1
   - jupyterlab>=4.2
   - matplotlib>=3.9
   - nbgrader>=0.9.6,<0.10
   - numpy>=2.0
   - openpyxl>=3.1
   - pandas>=2.2.2
+  - psutil>=5.9.4
   - scienceplots>=2.1.1
   - scipy>=1.15
   - statsmodels>=0.14.4
+  - tqdm>=4.66
   - pip
   - pip:
       - --editable .

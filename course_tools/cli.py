@@ -20,6 +20,12 @@ def path(text: str) -> Path:
     return Path(text).expanduser()
 
 
+def count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"needs a whole number from 1 up, not {text!r}")
+    return int(text)
+
+
 def parser() -> argparse.ArgumentParser:
     """A subcommand's options are the arguments of the function and module of the same name."""
     top = argparse.ArgumentParser(prog="floodcourse", description="The flood frequency course.")
@@ -52,6 +58,17 @@ def parser() -> argparse.ArgumentParser:
     init.add_argument("folder", metavar="DIR", type=path, help="a folder that holds no course yet")
     init.add_argument("--course-id", default="floods", help="the name that students see (floods)")
     init.add_argument("--exchange", type=path, help="nbgrader's exchange folder (DIR/exchange)")
+
+    grade = command("grade", "in a course's folder: mark what is in submitted/")
+    report = command("report", "in a course's folder: the class's results as a page and a CSV")
+    for marking in (grade, report):
+        marking.add_argument("assignment", metavar="ASSIGNMENT", help="a lesson's name or number")
+    grade.add_argument(
+        "--jobs", "-j", type=count, metavar="N", help="at once (default: one a core)"
+    )
+    grade.add_argument("--force", action="store_true", help="also re-mark what has not changed")
+    grade.add_argument("--student", help="only this student")
+    report.add_argument("--output", "-o", type=path, help="default: reports/ASSIGNMENT.html")
     return top
 
 
