@@ -14,33 +14,59 @@ if TYPE_CHECKING:
     from .errors import FitWarning as FitWarning
     from .factors import frequency_factor as frequency_factor
     from .factors import reduced_variate as reduced_variate
+    from .fitting.bulletin import bulletin_17b as bulletin_17b
+    from .fitting.bulletin import bulletin_limits as bulletin_limits
+    from .fitting.bulletin import grubbs_beck as grubbs_beck
+    from .fitting.bulletin import skew_mse as skew_mse
+    from .fitting.bulletin import weighted_skew as weighted_skew
+    from .fitting.goodness import goodness_of_fit as goodness_of_fit
     from .fitting.methods import fit as fit
     from .fitting.model import Fit as Fit
+    from .fitting.moving_location import fit_trend as fit_trend
+    from .fitting.threshold import fit_threshold as fit_threshold
+    from .lmoments import gev_l_moment_ratios as gev_l_moment_ratios
+    from .lmoments import l_moments as l_moments
     from .maxima import annual_maxima as annual_maxima
     from .maxima import water_year as water_year
     from .paper import gumbel_paper as gumbel_paper
+    from .peaks import decluster as decluster
     from .ranks import plotting_positions as plotting_positions
+    from .ratio_diagram import l_moment_diagram as l_moment_diagram
     from .records import data_path as data_path
     from .records import load_record as load_record
     from .style import use_style as use_style
+    from .trend import trend_tests as trend_tests
 
 _MODULE_OF = {
     "DataError": "errors",
     "Fit": "fitting.model",
     "FitWarning": "errors",
     "annual_maxima": "maxima",
+    "bulletin_17b": "fitting.bulletin",
+    "bulletin_limits": "fitting.bulletin",
     "check": "checking.notebook",
     "data_path": "records",
+    "decluster": "peaks",
     "fit": "fitting.methods",
+    "fit_threshold": "fitting.threshold",
+    "fit_trend": "fitting.moving_location",
     "frequency_factor": "factors",
     "gev_diagnostics": "diagnostics",
+    "gev_l_moment_ratios": "lmoments",
+    "goodness_of_fit": "fitting.goodness",
+    "grubbs_beck": "fitting.bulletin",
     "gumbel_paper": "paper",
     "hint": "checking.notebook",
+    "l_moment_diagram": "ratio_diagram",
+    "l_moments": "lmoments",
     "load_record": "records",
     "plotting_positions": "ranks",
     "reduced_variate": "factors",
+    "skew_mse": "fitting.bulletin",
+    "trend_tests": "trend",
     "use_style": "style",
     "water_year": "maxima",
+    "weighted_skew": "fitting.bulletin",
 }
 __all__ = list(_MODULE_OF)
 

@@ -15,8 +15,8 @@ def gev_diagnostics(model: Fit, label: str | None = None) -> Figure:
     `label` names the variable and its unit, as in "Sea level (m)". It suits any of the fitted
     distributions, so a Gumbel fit can be put through the same four views.
     """
-    if not isinstance(model, Fit):
-        raise DataError("gev_diagnostics takes a fitted model: gev_diagnostics(fit(peaks, 'gev')).")
+    if type(model) is not Fit:
+        raise DataError("gev_diagnostics takes what `fit` returns: gev_diagnostics(fit(peaks)).")
     if label is None:
         label = f"Annual maximum ({model.unit.replace('3', '³')})" if model.unit else "Flow"
     unit = label[label.rfind(" (") :] if label.endswith(")") else ""

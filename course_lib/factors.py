@@ -17,7 +17,11 @@ def reduced_variate(return_period: ArrayLike) -> Any:
 
 
 def frequency_factor(
-    return_period: ArrayLike, distribution: str = "gumbel", *, cv: float | None = None
+    return_period: ArrayLike,
+    distribution: str = "gumbel",
+    *,
+    cv: float | None = None,
+    skew: float | None = None,
 ) -> Any:
     """How many standard deviations the T-year flood lies above the mean.
 
@@ -25,12 +29,22 @@ def frequency_factor(
     "normal": K = z, the standard normal quantile of 1 - 1/T.
     "lognormal": K = (exp(z * w - w**2 / 2) - 1) / cv with w**2 = ln(1 + cv**2), where `cv` is
     the coefficient of variation of the flows themselves.
+    "pearson3": the exact factor for a given `skew`. Log-Pearson III applies it to log10 flow.
     """
-    name = one_of(distribution, ("gumbel", "normal", "lognormal"), "distribution")
+    name = one_of(distribution, ("gumbel", "normal", "lognormal", "pearson3"), "distribution")
+    if (skew is not None) != (name == "pearson3"):
+        raise DataError("The 'pearson3' factor needs skew, and no other factor takes it.")
     if cv is not None and name != "lognormal":
         raise DataError(f"Only the lognormal factor takes cv, and you asked for {name!r}.")
     if name == "gumbel":
         return scalar_or_array((reduced_variate(return_period) - np.euler_gamma) / GUMBEL_STD)
+
+    if skew is not None:
+        from scipy.stats import pearson3
+
+        return scalar_or_array(
+            pearson3.isf(1 / as_periods(return_period), as_numbers(skew, "skew"))
+        )
 
     from scipy.special import ndtri
 

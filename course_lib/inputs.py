@@ -63,7 +63,7 @@ def require_positive(record: Floats) -> None:
     if count := int((record <= 0).sum()):
         raise DataError(
             f"{count} of the flows are zero or negative, and have no logarithm. "
-            "Use 'gumbel' or 'gev', or treat the years without flow separately."
+            "For years without flow use bulletin_17b, which adjusts for them, or fit 'gev'."
         )
 
 
@@ -76,6 +76,34 @@ def as_periods(periods: ArrayLike) -> Floats:
             "If that is an exceedance probability P, pass 1 / P."
         )
     return years
+
+
+def as_number(value: Any, what: str, above: float = -np.inf, below: float = np.inf) -> float:
+    """One finite number, strictly between two limits."""
+    number = as_numbers(value, what)
+    if number.ndim or not above < number < below:
+        limits = [f" above {above:g}"] * bool(above > -np.inf) + [f" below {below:g}"] * bool(
+            below < np.inf
+        )
+        raise DataError(f"{what} must be one number{' and'.join(limits)}, not {value!r}.")
+    return float(number)
+
+
+def years_of(peaks: Any, years: Any, count: int) -> Floats:
+    """The year of each peak: as given, or else from the index of a Series."""
+    if years is None:
+        years = getattr(peaks, "index", None)
+        if getattr(getattr(years, "dtype", None), "kind", "O") not in "iuf" or min(years) == 0:
+            raise DataError(
+                "The peaks have no years, so nothing can be said about a trend. "
+                "Give a Series indexed by year, or pass years=."
+            )
+    numbers = as_numbers(years, "The years")
+    if numbers.shape != (count,):
+        raise DataError(f"There are {count} peaks but {numbers.size} years.")
+    if np.unique(numbers).size < count:
+        raise DataError("A year appears twice. Give one maximum for each water year.")
+    return numbers
 
 
 def one_of(name: str, options: Collection[str], what: str) -> str:

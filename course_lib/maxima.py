@@ -32,19 +32,13 @@ def days_in_water_year(year: int, year_start: int) -> int:
     return (first_day + pd.DateOffset(years=1) - first_day).days
 
 
-def annual_maxima(flows: pd.Series, year_start: int = 10, min_coverage: float = 0.9) -> pd.Series:
-    """The largest flow of each water year, from daily or finer flows indexed by date.
-
-    A year with a flow on less than `min_coverage` of its days may have missed its flood. It is
-    left out, and listed in `.attrs["notes"]`.
-    """
+def measured_flows(flows: pd.Series) -> pd.Series:
+    """A dated series without its gaps, or a DataError that says why it cannot be used."""
     if not isinstance(flows, pd.Series) or not isinstance(flows.index, pd.DatetimeIndex):
         raise DataError(
-            "annual_maxima needs one column of flows indexed by date. Read the file with "
+            "This needs one column of flows indexed by date. Read the file with "
             "parse_dates and index_col, then pick the column."
         )
-    if not 0 <= min_coverage <= 1:
-        raise DataError(f"min_coverage is a fraction from 0 to 1, not {min_coverage!r}.")
     if not pd.api.types.is_numeric_dtype(flows):
         raise DataError("The flows are text. Convert them with pd.to_numeric.")
     measured = flows.dropna().astype(float)
@@ -55,6 +49,18 @@ def annual_maxima(flows: pd.Series, year_start: int = 10, min_coverage: float = 
             f"{unusable.sum()} flows are negative or infinite, such as "
             f"{measured[unusable].iloc[0]:g}. If that marks a gap, replace it with NaN."
         )
+    return measured
+
+
+def annual_maxima(flows: pd.Series, year_start: int = 10, min_coverage: float = 0.9) -> pd.Series:
+    """The largest flow of each water year, from daily or finer flows indexed by date.
+
+    A year with a flow on less than `min_coverage` of its days may have missed its flood. It is
+    left out, and listed in `.attrs["notes"]`.
+    """
+    if not 0 <= min_coverage <= 1:
+        raise DataError(f"min_coverage is a fraction from 0 to 1, not {min_coverage!r}.")
+    measured = measured_flows(flows)
     years = water_year(measured.index, year_start)
     days = pd.Series(measured.index.normalize()).groupby(years).nunique()
     days = days.reindex(range(years.min(), years.max() + 1), fill_value=0)

@@ -84,7 +84,8 @@ def common_mistakes(records: dict[str, Record], titles: dict[str, str]) -> list[
         for exercise, findings in record.get("findings", {}).items():
             for finding in findings:
                 if finding["mistake"] and finding["mistake"] not in ACCIDENTS:
-                    students[titles.get(exercise, exercise), finding["message"]].add(student)
+                    part = f" (`{finding['name']}`)" if len(findings) > 1 else ""
+                    students[titles.get(exercise, exercise) + part, finding["message"]].add(student)
     rows = [MistakeRow(*which, sorted(who)) for which, who in students.items()]
     return sorted(rows, key=lambda row: -len(row.students))
 

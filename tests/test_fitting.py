@@ -184,3 +184,16 @@ def test_doubtful_results_are_never_silent():
         assert fit(load_record("fox_berlin"), "gev").return_period(20_000) == np.inf
     with pytest.warns(FitWarning, match="negative flow"):
         fit(load_record("big_sandy"), "gumbel").return_level(1.0001)
+
+
+@pytest.mark.filterwarnings("ignore::course_lib.errors.FitWarning")
+def test_no_likelihood_fit_misses_the_optimum_of_a_thousand_records():
+    """By SciPy's density, neither the truth nor any nearby point is better."""
+    rng = np.random.default_rng(1)
+    nudges = np.vstack([np.zeros(3), 2e-3 * np.eye(3), -2e-3 * np.eye(3)])
+    for _ in range(1000):
+        shape, unit = rng.uniform(-0.25, 0.4), 10 ** rng.uniform(-3, 6)
+        flows = stats.genextreme.rvs(-shape, 3, 1, rng.integers(30, 131), random_state=rng)
+        found = np.array(list(fit(flows * unit, "gev").params.values())) / [unit, unit, 1]
+        loc, scale, xi = np.vstack([found + nudges, [3, 1, shape]]).T[:, :, None]
+        assert stats.genextreme.logpdf(flows, -xi, loc, scale).sum(axis=1).argmax() == 0

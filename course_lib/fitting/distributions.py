@@ -52,6 +52,29 @@ def lognormal_density(flow: Any, mean_ln: Any, std_ln: Any) -> Floats:
     return lognorm.pdf(flow, std_ln, scale=np.exp(mean_ln))
 
 
+def lp3_level(exceedance: Any, mean_log10: Any, std_log10: Any, skew: Any) -> Floats:
+    from scipy.stats import pearson3
+
+    return 10 ** (mean_log10 + std_log10 * pearson3.isf(exceedance, skew))
+
+
+def lp3_exceedance(flow: Any, mean_log10: Any, std_log10: Any, skew: Any) -> Floats:
+    from scipy.stats import pearson3
+
+    with np.errstate(divide="ignore"):
+        logs = np.log10(np.maximum(flow, 0))
+    # By symmetry: 1 - cdf would lose the far tail's digits.
+    return pearson3.cdf((mean_log10 - logs) / std_log10, -skew)
+
+
+def lp3_density(flow: Any, mean_log10: Any, std_log10: Any, skew: Any) -> Floats:
+    from scipy.stats import pearson3
+
+    positive = np.where(flow > 0, flow, 1.0)
+    of_logs = pearson3.pdf(np.log10(positive), skew, mean_log10, std_log10)
+    return np.where(flow > 0, of_logs / (positive * np.log(10)), 0.0)
+
+
 @dataclass(frozen=True)
 class Distribution:
     """A family of distributions: the names of its parameters, and its three formulas."""
@@ -68,5 +91,8 @@ DISTRIBUTIONS = {
     "gev": Distribution(("loc", "scale", "shape"), gev_level, gev_exceedance, gev_density),
     "lognormal": Distribution(
         ("mean_ln", "std_ln"), lognormal_level, lognormal_exceedance, lognormal_density, True
+    ),
+    "lp3": Distribution(
+        ("mean_log10", "std_log10", "skew"), lp3_level, lp3_exceedance, lp3_density, True
     ),
 }

@@ -49,6 +49,17 @@ def lognormal_log_moments(records: Floats) -> Floats:
     return np.column_stack([logs.mean(axis=1), logs.std(axis=1, ddof=1)])
 
 
+def lp3_moments(records: Floats) -> Floats:
+    """Mean, standard deviation and bias-corrected skew of log10 flow. NaN marks a flow left out."""
+    logs = np.log10(records)
+    n = np.isfinite(logs).sum(axis=1)
+    mean = np.nansum(logs, axis=1) / n
+    deviations = np.nan_to_num(logs - mean[:, None])
+    std = np.sqrt((deviations**2).sum(axis=1) / (n - 1))
+    skew = n * (deviations**3).sum(axis=1) / ((n - 1) * (n - 2) * std**3)
+    return np.column_stack([mean, std, skew])
+
+
 def l_moments_of_rows(records: Floats) -> tuple[Floats, Floats, Floats]:
     """λ1, λ2 and τ3 from the unbiased probability-weighted moments (τ3 needs three values)."""
     n = records.shape[1]

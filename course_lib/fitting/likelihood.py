@@ -33,16 +33,23 @@ def variate_and_shape_derivatives(z: Floats, shape: Floats) -> tuple[Floats, Flo
     return y, first, second
 
 
-def negative_log_likelihood(theta: Floats, records: Floats) -> tuple[Floats, Floats, Floats]:
-    """Value, gradient and Hessian for each row of (loc, ln scale, ξ), or of Gumbel's first two."""
+def negative_log_likelihood(
+    theta: Floats, records: Floats, times: Floats | None = None, pareto: bool = False
+) -> tuple[Floats, Floats, Floats]:
+    """Value, gradient and Hessian for each row of (loc, ln scale, ξ), or of Gumbel's first two.
+
+    With `times`, a fourth parameter is the location's slope. The generalized Pareto is the same
+    without the term exp(-y).
+    """
     count, free = theta.shape
     n = records.shape[1]
     scale = np.exp(theta[:, 1])
-    shape = theta[:, 2:] if free == 3 else np.zeros((count, 1))
-    z = (records - theta[:, :1]) / scale[:, None]
+    shape = theta[:, 2:3] if free > 2 else np.zeros((count, 1))
+    loc = theta[:, :1] if times is None else theta[:, :1] + theta[:, 3:] * times
+    z = (records - loc) / scale[:, None]
     y, y_s, y_ss = variate_and_shape_derivatives(z, shape)
     y_z = 1 / (1 + shape * z)
-    tail = np.exp(-y)
+    tail = np.zeros_like(y) if pareto else np.exp(-y)
 
     # Derivatives of one flood's term f, by z and by the shape (s).
     f_y = 1 + shape - tail
@@ -53,31 +60,39 @@ def negative_log_likelihood(theta: Floats, records: Floats) -> tuple[Floats, Flo
     mixed = f_zz * z + f_z
 
     value = n * theta[:, 1] + (1 + shape[:, 0]) * y.sum(1) + tail.sum(1)
-    gradient = np.column_stack([-f_z.sum(1) / scale, n - (f_z * z).sum(1), (y + f_y * y_s).sum(1)])
-    hessian = np.empty((count, 3, 3))
-    hessian[:, 0, 0] = f_zz.sum(1) / scale**2
-    hessian[:, 0, 1] = hessian[:, 1, 0] = mixed.sum(1) / scale
-    hessian[:, 0, 2] = hessian[:, 2, 0] = -f_zs.sum(1) / scale
-    hessian[:, 1, 1] = (mixed * z).sum(1)
-    hessian[:, 1, 2] = hessian[:, 2, 1] = -(f_zs * z).sum(1)
-    hessian[:, 2, 2] = f_ss.sum(1)
     value[(shape[:, 0] <= SHAPE_LIMITS[0]) | (shape[:, 0] >= SHAPE_LIMITS[1])] = np.inf
+    gradient, hessian = np.empty((count, 4)), np.empty((count, 4, 4))
+    gradient[:, 1], gradient[:, 2] = n - (f_z * z).sum(1), (y + f_y * y_s).sum(1)
+    hessian[:, 1, 1], hessian[:, 2, 2] = (mixed * z).sum(1), f_ss.sum(1)
+    hessian[:, 1, 2] = hessian[:, 2, 1] = -(f_zs * z).sum(1)
+    # The location's intercept and slope act alike, but for each flood's weight.
+    weights = {0: np.ones(n)} if times is None else {0: np.ones(n), 3: times}
+    for i, weight in weights.items():
+        gradient[:, i] = -(f_z @ weight) / scale
+        hessian[:, i, 1] = hessian[:, 1, i] = mixed @ weight / scale
+        hessian[:, i, 2] = hessian[:, 2, i] = -(f_zs @ weight) / scale
+        for j, other in weights.items():
+            hessian[:, i, j] = f_zz @ (weight * other) / scale**2
     return value, gradient[:, :free], hessian[:, :free, :free]
 
 
-def search_from(start: Floats, records: Floats) -> tuple[Floats, Floats]:
-    """The optimum reached from each row of (loc, scale[, ξ]), and its negative log-likelihood."""
-    loc, scale = start[:, :1], start[:, 1:2]
-    if start.shape[1] == 3:
+def search_from(
+    start: Floats, records: Floats, times: Floats | None = None
+) -> tuple[Floats, Floats]:
+    """The optimum from each row of (loc, scale[, ξ[, slope]]), and its negative log-likelihood."""
+    loc, scale, shape, slope = start[:, :1], start[:, 1:2], start[:, 2:3], start[:, 3:]
+    above = records - (loc if times is None else loc + slope * times)
+    if shape.size:
         # Widen a start whose bound would cut off a flood: there the likelihood is zero.
-        scale = np.maximum(scale, 1.1 * (start[:, 2:] * (loc - records)).max(1, keepdims=True))
+        scale = np.maximum(scale, 1.1 * (-shape * above).max(1, keepdims=True))
     with np.errstate(invalid="ignore", divide="ignore"):
-        standardised = (records - loc) / scale
-    theta = np.column_stack([np.zeros((len(start), 2)), start[:, 2:]])
-    theta, value = minimise(lambda t, rows: negative_log_likelihood(t, standardised[rows]), theta)
-    found = np.column_stack(
-        [loc + scale * theta[:, :1], scale * np.exp(theta[:, 1:2]), theta[:, 2:]]
+        standardised = above / scale
+    theta, value = minimise(
+        lambda trial, rows: negative_log_likelihood(trial, standardised[rows], times),
+        np.column_stack([np.zeros((len(start), 2)), shape, np.zeros_like(slope)]),
     )
+    moved = [loc + scale * theta[:, :1], scale * np.exp(theta[:, 1:2]), theta[:, 2:3]]
+    found = np.column_stack([*moved, slope + scale * theta[:, 3:]])
     return found, value + records.shape[1] * np.log(np.where(scale > 0, scale, 1)[:, 0])
 
 
@@ -86,28 +101,37 @@ def gumbel_mle(records: Floats) -> Floats:
     return search_from(gumbel_lmoments(records), records)[0]
 
 
-def gev_mle(records: Floats) -> Floats:
-    """(loc, scale, ξ) for each row, started from L-moments; NaN where there is no sound optimum."""
-    found, value = search_from(gev_lmoments(records), records)
+def gev_mle(records: Floats, times: Floats | None = None) -> Floats:
+    """(loc, scale, ξ) for each row, started from L-moments; NaN where there is no sound optimum.
+
+    With `times`, of mean zero and about unit size, the location's slope is a fourth column.
+    """
+    slope, level = np.empty((len(records), 0)), records
+    if times is not None:
+        slope = (records @ times / (times @ times))[:, None]
+        level = records - slope * times
+    found, value = search_from(np.column_stack([gev_lmoments(level), slope]), records, times)
     # A lone record can afford every start. In a batch only the doubtful rows get them.
     doubtful = ~(np.abs(found[:, 2]) < 0.5) | (len(records) == 1)
     if (again := np.flatnonzero(doubtful)).size:
         tries = len(RESTART_SHAPES)
-        repeated = np.repeat(records[again], tries, axis=0)
-        start = np.column_stack([gumbel_lmoments(repeated), np.tile(RESTART_SHAPES, again.size)])
-        others, other_values = search_from(start, repeated)
+        rows, shapes = np.repeat(again, tries), np.tile(RESTART_SHAPES, again.size)
+        start = np.column_stack([gumbel_lmoments(level[rows]), shapes, slope[rows]])
+        others, other_values = search_from(start, records[rows], times)
         best = tries * np.arange(again.size) + other_values.reshape(-1, tries).argmin(axis=1)
         improved = other_values[best] < value[again] - 1e-8
         found[again[improved]] = others[best[improved]]
     return found
 
 
-def value_and_covariance(parameters: Floats, record: Floats) -> tuple[float, Floats]:
+def value_and_covariance(
+    parameters: Floats, record: Floats, times: Floats | None = None
+) -> tuple[float, Floats]:
     """At an optimum: the negative log-likelihood, and the inverse of the observed information."""
-    loc, scale, *shape = parameters
-    theta = np.array([[0.0, 0.0, *shape]])
+    loc, scale = parameters[:2]
+    units = np.array([scale, scale, 1.0, scale])[: len(parameters)]
+    theta = np.concatenate([[0.0, 0.0], (parameters / units)[2:]])[None, :]
     with np.errstate(divide="ignore", invalid="ignore"):
-        value, _, hessian = negative_log_likelihood(theta, (record[None, :] - loc) / scale)
-    units = np.array([scale, scale, 1.0])[: len(parameters)]
+        value, _, hessian = negative_log_likelihood(theta, (record[None, :] - loc) / scale, times)
     covariance = np.linalg.inv(hessian[0]) * np.outer(units, units)
     return float(value[0] + record.size * np.log(scale)), covariance

@@ -12,6 +12,15 @@ from . import estimators, likelihood
 from .distributions import DISTRIBUTIONS
 from .model import Fit
 
+NO_OPTIMUM = (
+    "This record's likelihood has no sound optimum: it keeps rising as the distribution's bound "
+    "closes in on the largest or smallest value. That happens with short records and ties."
+)
+NO_SUCH_GEV = (
+    "All but one of the values are equal, so the record has an L-skewness of ±1, "
+    "which no GEV has. Check the data, or use 'gumbel'."
+)
+
 # A distribution's first method is its default.
 ESTIMATORS: dict[str, dict[str, Callable[[Floats], Floats]]] = {
     "gumbel": {
@@ -26,6 +35,7 @@ ESTIMATORS: dict[str, dict[str, Callable[[Floats], Floats]]] = {
         "moments": estimators.lognormal_moments,
         "log_moments": estimators.lognormal_log_moments,
     },
+    "lp3": {"moments": estimators.lp3_moments},
 }
 
 
@@ -35,6 +45,7 @@ def fit(peaks: ArrayLike, distribution: str = "gev", method: str | None = None) 
     "gumbel":    "moments" (default), "small_sample", "least_squares", "lmoments", "mle"
     "gev":       "mle" (default), "lmoments"
     "lognormal": "moments" (default; of the flows), "log_moments" (of their logarithms)
+    "lp3":       "moments" (Log-Pearson III with the station skew; see also `bulletin_17b`)
 
     Raises DataError for a record that cannot be fitted, and warns of a doubtful fit.
     """
@@ -46,25 +57,21 @@ def fit(peaks: ArrayLike, distribution: str = "gev", method: str | None = None) 
         require_positive(record)
     estimates = methods[method](record[None, :])[0]
     if not np.isfinite(estimates).all():
-        raise DataError(why_no_fit(method, record))
+        advice = "Use method='lmoments', or 'gumbel'."
+        raise DataError(f"{NO_OPTIMUM} {advice}" if method == "mle" else NO_SUCH_GEV)
     params = dict(zip(family.parameters, estimates.tolist(), strict=True))
-    model = Fit(distribution, method, params, record, getattr(peaks, "attrs", {}).get("unit"))
-    for doubt in doubts_about(model):
-        warnings.warn(doubt, FitWarning, stacklevel=2)
+    model = Fit(distribution, method, params, record, methods[method], unit_of(peaks))
+    warn_of_doubts(model)
     return model
 
 
-def why_no_fit(method: str, record: Floats) -> str:
-    if method == "mle":
-        return (
-            f"The likelihood of these {record.size} values has no sound optimum: it keeps rising "
-            "as the distribution's bound closes in on the largest or smallest of them. That "
-            "happens with short records and repeated values. Use method='lmoments', or 'gumbel'."
-        )
-    return (
-        "All but one of the values are equal, so the record has an L-skewness of ±1, "
-        "which no GEV has. Check the data, or use 'gumbel'."
-    )
+def unit_of(peaks: ArrayLike) -> str | None:
+    return getattr(peaks, "attrs", {}).get("unit")
+
+
+def warn_of_doubts(model: Fit) -> None:
+    for doubt in doubts_about(model):
+        warnings.warn(doubt, FitWarning, stacklevel=3)
 
 
 def doubts_about(model: Fit) -> Iterator[str]:
@@ -76,12 +83,18 @@ def doubts_about(model: Fit) -> Iterator[str]:
             "1 on, not even the mean exists). Rare floods from this fit may be absurdly large: "
             "check the record and compare other methods."
         )
+    if abs(skew := model.params.get("skew", 0.0)) > 2:
+        yield (
+            f"The logarithms have a skew of {skew:.1f}, far outside what rivers usually show. "
+            "One or two very small or very large flows may be ruling the fit: test for outliers."
+        )
     if shape < -0.5 and model.method == "mle":
         yield (
             f"The fitted shape is {shape:.2f}. Below -0.5 the upper bound hugs the largest flood, "
             "and likelihood standard errors do not hold. Compare method='lmoments'."
         )
-    if shape < 0 and model.cdf(model.record.max()) == 1:
+    bounded = min(shape, model.params.get("skew", 0.0)) < 0
+    if bounded and model.method != "mle" and model.cdf(model.record.max()) == 1:
         yield (
             "The fitted upper bound lies below the largest flood on record, so this fit calls "
             "an observed flood impossible. Do not design with it."

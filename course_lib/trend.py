@@ -1,0 +1,30 @@
+"""Tests for a steady rise or fall in a record."""
+
+from numpy.typing import ArrayLike
+from scipy import stats
+
+from .inputs import as_record, years_of
+
+
+def trend_tests(peaks: ArrayLike, years: ArrayLike | None = None) -> dict[str, float]:
+    """Mann-Kendall, Spearman, Sen's slope with its 95% limits, and the least-squares slope.
+
+    `peaks` is a Series indexed by year. Slopes are in flow a year. The p-values are two-sided,
+    and assume independent years: runs of wet and dry years make them too small.
+    """
+    record = as_record(peaks, at_least=4, must_vary=True)
+    when = years_of(peaks, years, record.size)
+    kendall, spearman = stats.kendalltau(when, record), stats.spearmanr(when, record)
+    sen, line = stats.theilslopes(record, when), stats.linregress(when, record)
+    results = {
+        "kendall_tau": kendall.statistic,
+        "kendall_p": kendall.pvalue,
+        "spearman_rho": spearman.statistic,
+        "spearman_p": spearman.pvalue,
+        "sen_slope": sen.slope,
+        "sen_low": sen.low_slope,
+        "sen_high": sen.high_slope,
+        "line_slope": line.slope,
+        "line_p": line.pvalue,
+    }
+    return {name: float(value) for name, value in results.items()}
