@@ -4,6 +4,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - dataretrieval>=1.4,<2
   - ipywidgets>=8.1
   - jinja2>=3.1
   - jupyterlab>=4.2
@@ -13,6 +14,7 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2.2
   - psutil>=5.9.4
+  - python-calamine>=0.2.3
   - scienceplots>=2.1.1
   - scipy>=1.15
   - statsmodels>=0.14.4

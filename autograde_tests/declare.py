@@ -2,13 +2,14 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, asdict, dataclass, field
 from typing import Any
 
 import numpy as np
 
 from course_lib.checking.arguments import pack
 from course_lib.checking.collect import quietly, try_function
+from course_lib.checking.personal import Recipe
 from course_lib.checking.plain import Plain, to_plain
 
 from .figures import Panel
@@ -74,6 +75,20 @@ class Value(Part):
 
     def key(self, seeds: Sequence[int]) -> Plain:
         return self.key_from("value", to_plain, any_order=self.any_order, labelled=self.labelled)
+
+
+@dataclass(frozen=True, kw_only=True)
+class OwnRiver(Value):
+    """A value on the student's own capstone river. `right` and each mistake are a `Recipe`."""
+
+    river_of: str = "my_name"
+
+    def key(self, seeds: Sequence[int]) -> Plain:
+        def as_plain(recipe: Recipe) -> Plain:
+            return {**asdict(recipe), "periods": list(recipe.periods)}
+
+        key = self.key_from("value", as_plain, any_order=self.any_order, labelled=self.labelled)
+        return {**key, "river_of": self.river_of}
 
 
 @dataclass(frozen=True, kw_only=True)

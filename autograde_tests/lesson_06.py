@@ -1,11 +1,14 @@
 """Lesson 06: the GEV, maximum likelihood, and the choice between GEV and Gumbel."""
 
+import json
 from functools import partial
 
 import numpy as np
 
-from course_lib import Fit, fit, load_record, plotting_positions, reduced_variate
+from course_lib import Fit, fit, load_record, plotting_positions, reduced_variate, usgs_peaks
+from course_lib.checking.arguments import TextFile
 from course_lib.fitting.distributions import gev_density, gev_exceedance, gev_level
+from course_lib.reading.copies import copy_name
 
 from .declare import Figure, Function, Lesson, Mistake, Value
 from .figures import FLOW_CFS, Panel, line, points
@@ -24,6 +27,7 @@ from .reference_06 import (
     records_to_fit,
     shape_interval,
 )
+from .samples import synthetic_peaks
 
 lesson = Lesson()
 EDMONTON, BIG_SANDY = load_record("north_saskatchewan"), load_record("big_sandy")
@@ -526,5 +530,55 @@ lesson.exercise(
         "Pass the `peak_va` column through `pd.to_numeric`, as in the worked cell, and call "
         "`.dropna()` on the result. On the whole table it would drop every row.",
         "Give that Series to `fit`, and return the model's return level.",
+    ],
+)
+
+
+def synthetic_gauges(rng: np.random.Generator) -> list[tuple[TextFile]]:
+    """The copies that `usgs_peaks` would have kept of two gauges."""
+    cases = []
+    for number in map(str, rng.integers(99_000_000, 99_999_999, 2)):
+        peaks = synthetic_peaks(rng, 60, shape=0.2).round()
+        rows = [
+            {"properties": {"parameter_code": "00060", "water_year": year, "value": peak}}
+            for year, peak in enumerate(peaks.tolist(), start=1961)
+        ]
+        copy = json.dumps({"downloaded": "no day: it is synthetic", "features": rows})
+        cases.append((TextFile(copy_name(number), copy, passed_as=number),))
+    return cases
+
+
+def at_gauge(gauge: str, distribution: str = "gev", method: str | None = None) -> float:
+    return fit(usgs_peaks(gauge), distribution, method).return_level(100)
+
+
+lesson.exercise(
+    "flood_at_gauge",
+    Function(
+        "flood_at_gauge",
+        at_gauge,
+        cases=synthetic_gauges,
+        rtol=5e-3,
+        mistakes=[
+            Mistake(
+                "fitted_gumbel",
+                "This is Gumbel's 100-year flood. The question asks for the GEV's.",
+                partial(at_gauge, distribution="gumbel"),
+            ),
+            Mistake(
+                "fitted_by_l_moments",
+                "This GEV was fitted by L-moments. The question asks for maximum likelihood.",
+                partial(at_gauge, method="lmoments"),
+            ),
+            Mistake(
+                "largest_peak",
+                "This is the largest peak on record. Fit the GEV, and ask it for a return level.",
+                lambda gauge: usgs_peaks(gauge).max(),
+            ),
+        ],
+    ),
+    hints=[
+        "There are three steps: get the peaks, fit them, and ask the fit for a return level.",
+        "Pass `gauge` to `usgs_peaks`, and what that gives to `fit`.",
     ],
 )

@@ -7,6 +7,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .capstone import gauge_file as gauge_file
+    from .capstone import true_flood as true_flood
     from .checking.notebook import check as check
     from .checking.notebook import hint as hint
     from .diagnostics import gev_diagnostics as gev_diagnostics
@@ -32,6 +34,8 @@ if TYPE_CHECKING:
     from .peaks import decluster as decluster
     from .ranks import plotting_positions as plotting_positions
     from .ratio_diagram import l_moment_diagram as l_moment_diagram
+    from .reading.annual import read_annual_maxima as read_annual_maxima
+    from .reading.usgs import usgs_peaks as usgs_peaks
     from .records import data_path as data_path
     from .records import load_record as load_record
     from .style import use_style as use_style
@@ -51,6 +55,7 @@ _MODULE_OF = {
     "fit_threshold": "fitting.threshold",
     "fit_trend": "fitting.moving_location",
     "frequency_factor": "factors",
+    "gauge_file": "capstone",
     "gev_diagnostics": "diagnostics",
     "gev_l_moment_ratios": "lmoments",
     "goodness_of_fit": "fitting.goodness",
@@ -61,10 +66,13 @@ _MODULE_OF = {
     "l_moments": "lmoments",
     "load_record": "records",
     "plotting_positions": "ranks",
+    "read_annual_maxima": "reading.annual",
     "reduced_variate": "factors",
     "skew_mse": "fitting.bulletin",
     "trend_tests": "trend",
+    "true_flood": "capstone",
     "use_style": "style",
+    "usgs_peaks": "reading.usgs",
     "water_year": "maxima",
     "weighted_skew": "fitting.bulletin",
 }

@@ -9,14 +9,20 @@ from .errors import DataError
 LAST_MONTH_NAMED_AFTER_START = 7
 
 
+def check_year_settings(year_start: int, min_coverage: float = 0) -> None:
+    if year_start not in range(1, 13):
+        raise DataError(f"year_start is a month from 1 to 12, not {year_start!r}.")
+    if not 0 <= min_coverage <= 1:
+        raise DataError(f"min_coverage is a fraction from 0 to 1, not {min_coverage!r}.")
+
+
 def water_year(dates: pd.DatetimeIndex | pd.Series, year_start: int = 10) -> np.ndarray:
     """The water year of each date, for years that begin on the 1st of month `year_start`.
 
     A year is named after the calendar year that holds most of it: October 2009 to September
     2010 is 2010, and June 2009 to May 2010 is 2009.
     """
-    if year_start not in range(1, 13):
-        raise DataError(f"year_start is a month from 1 to 12, not {year_start!r}.")
+    check_year_settings(year_start)
     if not pd.api.types.is_datetime64_any_dtype(dates):
         raise DataError("The dates are not dates yet. Convert them with pd.to_datetime.")
     days = pd.DatetimeIndex(dates)
@@ -58,8 +64,7 @@ def annual_maxima(flows: pd.Series, year_start: int = 10, min_coverage: float = 
     A year with a flow on less than `min_coverage` of its days may have missed its flood. It is
     left out, and listed in `.attrs["notes"]`.
     """
-    if not 0 <= min_coverage <= 1:
-        raise DataError(f"min_coverage is a fraction from 0 to 1, not {min_coverage!r}.")
+    check_year_settings(year_start, min_coverage)
     measured = measured_flows(flows)
     years = water_year(measured.index, year_start)
     days = pd.Series(measured.index.normalize()).groupby(years).nunique()

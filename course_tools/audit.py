@@ -4,9 +4,13 @@ from collections import Counter
 from collections.abc import Iterator
 
 from course_lib.checking.judge import judge_part
+from course_lib.checking.personal import for_river
 from course_lib.checking.plain import Plain
 
 from .cells import Notebook, address, grade_id, is_answer, is_check
+
+# The capstone river on which recipes are tried.
+TRIAL_NAME = "Model Solution"
 
 
 def cell_faults(name: str, solution: Notebook, declared: list[str]) -> Iterator[str]:
@@ -41,6 +45,9 @@ def key_faults(exercise_id: str, exercise: Plain) -> Iterator[str]:
     for part in exercise["parts"]:
         if part["kind"] not in ("value", "function"):
             continue
+        if "river_of" in part:
+            part = for_river(part, TRIAL_NAME)
+            del part["river_of"]
         where = f"{exercise_id}: `{part['name']}`"
         for right in part["accepted"]:
             results = right if part["kind"] == "function" else [right]

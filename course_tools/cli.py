@@ -8,6 +8,7 @@ from importlib import import_module
 from pathlib import Path
 
 from course_lib.errors import DataError
+from course_lib.reading.words import LENGTHS, UNITS
 
 from . import places
 from .errors import CourseError
@@ -24,6 +25,17 @@ def count(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"needs a whole number from 1 up, not {text!r}")
     return int(text)
+
+
+def name_or_position(text: str) -> str | int:
+    return int(text) if text.isdecimal() and len(text) < 3 else text
+
+
+def pair(text: str) -> tuple[str, str]:
+    if "=" not in text:
+        raise argparse.ArgumentTypeError(f"needs COLUMN=VALUE, not {text!r}")
+    column, _, value = text.partition("=")
+    return column, value
 
 
 def parser() -> argparse.ArgumentParser:
@@ -69,7 +81,32 @@ def parser() -> argparse.ArgumentParser:
     grade.add_argument("--force", action="store_true", help="also re-mark what has not changed")
     grade.add_argument("--student", help="only this student")
     report.add_argument("--output", "-o", type=path, help="default: reports/ASSIGNMENT.html")
+    add_analyze_options(command("analyze", "a design-flood report for a file or a USGS gauge"))
     return top
+
+
+def add_analyze_options(analyze: argparse.ArgumentParser) -> None:
+    analyze.add_argument("source", metavar="SOURCE", help="a file of flows, or a USGS gauge number")
+    analyze.add_argument("--output", "-o", type=path, default="report.html", help="(report.html)")
+    analyze.add_argument("--title", help="the river's name, for the heading")
+    analyze.add_argument(
+        "--unit", choices=[*UNITS, *LENGTHS], help="where the file states none; no conversion"
+    )
+    file = analyze.add_argument_group("reading a file")
+    file.add_argument("--column", type=name_or_position, help="the flow's name, or position from 0")
+    file.add_argument("--sheet", type=name_or_position, help="a workbook's sheet")
+    file.add_argument("--year-start", type=int, metavar="MONTH", help="10 for October (default: 1)")
+    file.add_argument(
+        "--min-coverage", type=float, default=0.9, help="share of a year's days (0.9)"
+    )
+    file.add_argument("--day-first", action="store_true", default=None, help="01/02 is 1 February")
+    file.add_argument("--month-first", action="store_false", dest="day_first", default=None)
+    file.add_argument("--decimal", choices=[".", ","], metavar="MARK", help=". or ,")
+    file.add_argument(
+        "--where", type=pair, action="append", metavar="COLUMN=VALUE", help="rows to keep"
+    )
+    file.add_argument("--duplicates", choices=["max"], help="keep the largest of a year's flows")
+    file.add_argument("--encoding", help="if column names come out garbled")
 
 
 def parse(arguments: Sequence[str] | None) -> argparse.Namespace:

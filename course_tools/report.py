@@ -16,7 +16,7 @@ from .cells import Notebook, grade_id, is_check
 from .course import lesson_named, open_course
 from .errors import CourseError
 from .marking.batch import submitted_folders
-from .marking.results import Record, read_record
+from .marking.results import Record, notes_on, read_record
 from .marking.standings import StudentMarks, class_marks
 from .marking.summary import unconfined_warning
 from .pages import render, spreadsheet_text
@@ -93,6 +93,7 @@ def common_mistakes(records: dict[str, Record], titles: dict[str, str]) -> list[
 def write_csv(
     path: Path, marks: list[StudentMarks], points: dict[str, float], records: dict[str, Record]
 ) -> None:
+    all_notes = notes_on(records)
     # The byte-order mark makes Excel read accented names rightly.
     with open(path, "w", newline="", encoding="utf-8-sig") as file:
         writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC)
@@ -100,7 +101,7 @@ def write_csv(
             ["student", "name", "score", "out_of", "late_penalty", *points, "to_mark", "notes"]
         )
         for one in marks:
-            notes = " ".join(note["text"] for note in records[one.student].get("notes", []))
+            notes = " ".join(note.text for student, note in all_notes if student == one.student)
             row = [one.student, one.name, one.total, sum(points.values()), one.penalty]
             row += [*(one.scores[cell] for cell in points), " ".join(one.to_mark), notes]
             writer.writerow([spreadsheet_text(c) if isinstance(c, str) else c for c in row])
@@ -128,7 +129,7 @@ def report(assignment: str, output: Path | None) -> int:
     points = {cell: maxima[cell] for cell in map(grade_id, notebook.cells) if cell in maxima}
     records = {one.student: read_record(course, name, one.student) or {} for one in marks}
     totals = [one.total for one in marks]
-    notes = [(student, note) for student, one in records.items() for note in one.get("notes", [])]
+    notes = notes_on(records)
     reasons = sorted({one["unconfined"] for one in records.values() if one.get("unconfined")})
     page = render(
         "class_report.html",
@@ -143,8 +144,8 @@ def report(assignment: str, output: Path | None) -> int:
             exercise_row(e, title, points[e], marks, records) for e, title in titles.items()
         ],
         mistakes=common_mistakes(records, titles),
-        doubts=[(student, note["text"]) for student, note in notes if note["needs_eye"]],
-        repairs=[(student, note["text"]) for student, note in notes if not note["needs_eye"]],
+        doubts=[(student, note.text) for student, note in notes if note.needs_eye],
+        repairs=[(student, note.text) for student, note in notes if not note.needs_eye],
         not_marked=sorted(submitted_folders(course, name).keys() - records.keys()),
         undiagnosed=sum(not record for record in records.values()),
         unconfined=unconfined_warning("; ".join(reasons)) if reasons else None,

@@ -11,11 +11,20 @@ import numpy as np
 import pytest
 
 from autograde_tests import lesson_names, load_lesson
-from autograde_tests.declare import MARKING_SEEDS, Choice, Figure, Function, SavedFile, as_panels
+from autograde_tests.declare import (
+    MARKING_SEEDS,
+    Choice,
+    Figure,
+    Function,
+    OwnRiver,
+    SavedFile,
+    as_panels,
+)
 from course_lib.checking.arguments import unpack
 from course_lib.checking.key import exercise_key
 from course_lib.checking.notebook import evaluate
-from course_tools.audit import key_faults
+from course_lib.reading.copies import only_copies_in
+from course_tools.audit import TRIAL_NAME, key_faults
 from course_tools.cells import address
 
 
@@ -30,7 +39,9 @@ every_exercise = pytest.mark.parametrize(("name", "exercise"), list(exercises())
 
 def finding_for(name, exercise, part, answer):
     """What the shipped practice key says of one part."""
-    verdict = evaluate(exercise_key(address(name, exercise.id)), {part.name: answer})
+    verdict = evaluate(
+        exercise_key(address(name, exercise.id)), {part.name: answer, "my_name": TRIAL_NAME}
+    )
     return next(finding for finding in verdict.findings if finding.name == part.name)
 
 
@@ -59,6 +70,8 @@ def test_each_known_mistake_is_refused_with_its_own_message(name, exercise):
         assert len({mistake.id for mistake in part.mistakes}) == len(part.mistakes)
         for mistake in part.mistakes:
             answer = draw(mistake.value) if isinstance(part, Figure) else mistake.value
+            if isinstance(part, OwnRiver):
+                answer = answer.work_out(TRIAL_NAME)
             if isinstance(part, Function):  # a declared mistake may itself lean on course_lib
                 answer = out_of_sight(answer)
             finding = finding_for(name, exercise, part, answer)
@@ -99,7 +112,7 @@ def test_no_message_or_hint_holds_the_answer(name, exercise):
     text = " ".join([*texts, *(part.otherwise for part in exercise.parts)])
     quoted = [float(n.replace(",", "")) for n in re.findall(r"\d+(?:,\d{3})*(?:\.\d+)?", text)]
     for part in exercise_key(address(name, exercise.id))["parts"]:
-        for right in part["accepted"] if part["kind"] == "value" else []:
+        for right in part["accepted"] if part["kind"] == "value" and "river_of" not in part else []:
             if right["kind"] == "date":
                 assert right["value"] not in text
             if right["kind"] in ("text", "bool"):
@@ -143,7 +156,8 @@ def test_function_exercises_refuse_a_pasted_result(name, exercise, tmp_path):
     key = exercise_key(address(name, exercise.id))
     for part, stored in zip(exercise.parts, key["parts"], strict=True):
         if isinstance(part, Function):
-            pasted = part.right(*(unpack(argument, tmp_path) for argument in stored["cases"][0]))
+            with only_copies_in(str(tmp_path)):
+                pasted = part.right(*(unpack(one, tmp_path) for one in stored["cases"][0]))
             assert finding_for(name, exercise, part, lambda *_, v=pasted: v).status == "wrong"
 
 

@@ -11,15 +11,20 @@ from .plain import Plain, is_pandas, to_plain
 
 @dataclass(frozen=True)
 class TextFile:
-    """An argument that reaches the function as the path of a file with this text."""
+    """An argument that reaches the function as the path of a file with this text.
+
+    With `passed_as` the function gets that instead: a gauge number whose kept copy this file is.
+    """
 
     name: str
     text: str
+    passed_as: str | None = None
 
 
 def pack(argument: Any) -> Plain:
     if isinstance(argument, TextFile):
-        return {"kind": "file", "name": argument.name, "text": argument.text}
+        passed_as = {"value": argument.passed_as} if argument.passed_as else {}
+        return {"kind": "file", "name": argument.name, "text": argument.text, **passed_as}
     plain = to_plain(argument)
     if plain["kind"] in ("other", "group", "blank", "date"):
         raise TypeError(f"A {type(argument).__name__} cannot be an input of a function exercise.")
@@ -37,7 +42,7 @@ def unpack(plain: Plain, folder: Path) -> Any:
     if plain["kind"] == "file":
         path = folder / plain["name"]
         path.write_text(plain["text"], encoding="utf-8")
-        return str(path)
+        return plain.get("value", str(path))
     if plain["kind"] not in ("array", "table"):
         return plain.get("value")
     match plain.get("container"):
@@ -62,7 +67,7 @@ def unpack(plain: Plain, folder: Path) -> Any:
 
 def sketch(plain: Plain) -> str:
     """The argument as it reads in a message about the call."""
-    if plain["kind"] == "file":
+    if plain["kind"] == "file" and "value" not in plain:
         return "<path of a file>"
     if plain["kind"] == "table":
         return f"<DataFrame of {len(plain['labels'])} rows>"

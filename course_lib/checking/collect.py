@@ -16,6 +16,7 @@ from pathlib import Path
 from types import FrameType
 from typing import Any
 
+from ..reading.copies import only_copies_in
 from .arguments import unpack
 from .plain import LONGEST_TEXT, Plain, describe, other, to_plain
 from .read_figure import figure_to_plain
@@ -28,7 +29,7 @@ FILE_SIGNATURES = {b"\x89PNG": "png", b"%PDF": "pdf", b"\xff\xd8": "jpg", b"PK":
 
 def request_for(exercise: Plain) -> list[Plain]:
     """The part of an exercise's key that the student's process may see."""
-    public = ("name", "kind", "cases")
+    public = ("name", "kind", "cases", "river_of")
     return [{key: part[key] for key in public if key in part} for part in exercise["parts"]]
 
 
@@ -52,6 +53,8 @@ def collect_part(part: Plain, namespace: Mapping[str, Any]) -> Plain:
                 return figure_to_plain(value)
             case "file":
                 return file_to_plain(value)
+        if "river_of" in part:
+            return {**to_plain(value), "river_of": to_plain(namespace.get(part["river_of"]))}
         return to_plain(value)
     except Exception:
         return {"kind": "unreadable", "type": type(value).__name__}
@@ -102,7 +105,7 @@ def library_calls() -> Iterator[set[str]]:
 def try_function(function: Any, cases: list[list[Plain]]) -> Plain:
     if not callable(function):
         return other(describe(to_plain(function)))
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, only_copies_in(folder):
         calls = [call(function, [unpack(a, Path(folder)) for a in case]) for case in cases]
     results = [result for result, _ in calls]
     if is_unwritten(function, results):

@@ -1,8 +1,9 @@
 """From plain answers and an exercise's key to a verdict. No student object ever gets here."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
+from ..errors import DataError
 from .arguments import sketch
 from .compare_figures import content_difference, label_difference
 from .compare_values import as_table, difference, wrong_columns
@@ -19,6 +20,7 @@ class Finding:
     status: Status
     message: str = ""
     mistake: str | None = None
+    river: str | None = None  # the number of the capstone river that it was judged on
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,8 @@ def judge_part(part: Plain, answer: Plain) -> Finding:
             part, f"is a `{answer['type']}` that the check cannot read. Try a plainer way."
         )
     judges = {"function": judge_function, "figure": judge_figure, "file": judge_file}
-    return judges.get(part["kind"], judge_value)(part, answer)
+    judge_other = judge_on_own_river if "river_of" in part else judge_value
+    return judges.get(part["kind"], judge_other)(part, answer)
 
 
 def wrong(part: Plain, problem: str) -> Finding:
@@ -79,6 +82,24 @@ def judge_value(part: Plain, answer: Plain) -> Finding:
     if mistake := mistake_in_first_wrong_column(part, as_table(answer)):
         return known(part, mistake)
     return wrong(part, str(problems[0]))
+
+
+def judge_on_own_river(part: Plain, answer: Plain) -> Finding:
+    from ..capstone import EXAMPLE_NAME, river_number
+    from .personal import for_river
+
+    name, variable = answer["river_of"].get("value"), part["river_of"]
+    try:
+        river = river_number(name)
+    except DataError:
+        return wrong(part, f"cannot be checked until `{variable}` holds your name, in quotes.")
+    if river == river_number(EXAMPLE_NAME):
+        return wrong(part, f"needs a river of your own. Set `{variable}` to your own name.")
+    # Mistakes are worked out only for a wrong answer, which keeps the check quick.
+    finding = judge_value(for_river({**part, "mistakes": []}, name), answer)
+    if finding.status == "wrong":
+        finding = judge_value(for_river(part, name), answer)
+    return replace(finding, river=river)
 
 
 def mistake_in_first_wrong_column(part: Plain, answer: Plain) -> Plain | None:

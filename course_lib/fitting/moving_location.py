@@ -14,6 +14,9 @@ from .likelihood import gev_mle
 from .methods import NO_OPTIMUM, fit, unit_of, warn_of_doubts
 from .model import Fit
 
+# Further from the record than this, a "year" is surely a count of years given by mistake.
+FARTHEST_YEARS = 500
+
 
 class LikelihoodRatio(NamedTuple):
     statistic: float
@@ -41,7 +44,8 @@ class TrendFit(Fit):
 
     def at(self, year: float) -> "TrendFit":
         """The same fit, seen in another year. Outside the record, that assumes the trend holds."""
-        year = as_number(year, "The year")
+        earliest, latest = self.years.min() - FARTHEST_YEARS, self.years.max() + FARTHEST_YEARS
+        year = as_number(year, "The calendar year", above=earliest, below=latest)
         loc = self.params["loc"] + self.params["slope"] * (year - self.year)
         return replace(
             self,

@@ -13,6 +13,8 @@ from typing import IO
 
 import psutil
 
+from course_lib.reading.copies import OFFLINE_VARIABLE
+
 from ..errors import CourseError
 from . import sandbox
 
@@ -37,6 +39,7 @@ def environment(scratch: str) -> dict[str, str]:
         "PYTHONPATH": os.pathsep.join(map(str, folders)),
         "PYTHONHASHSEED": "0",
         "PYTHONUTF8": "1",
+        OFFLINE_VARIABLE: "1",
         "MPL_IGNORE_SYSTEM_FONTS": "1",
     }
 

@@ -2,7 +2,7 @@
 
 import contextlib
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from nbformat import NotebookNode, from_dict
 from nbgrader.utils import determine_grade
@@ -51,10 +51,7 @@ def verdict_from(key: Plain, reply: Step) -> Verdict:
     except Exception:
         return failed(key, "could not be read by the check", "unreadable")
     return Verdict(
-        tuple(
-            Finding(f.name, f.status, as_text(f.message)[:LONGEST_MESSAGE], f.mistake)
-            for f in findings
-        )
+        tuple(replace(f, message=as_text(f.message)[:LONGEST_MESSAGE]) for f in findings)
     )
 
 

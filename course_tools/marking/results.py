@@ -2,8 +2,10 @@
 
 import json
 import os
+from collections import defaultdict
 from dataclasses import asdict
 from datetime import datetime
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +16,7 @@ from nbgrader.preprocessors import AssignLatePenalties
 from nbgrader.utils import parse_utc, rmtree
 
 from .mark import Marked
-from .notes import Note
+from .notes import Note, listed
 
 Record = dict[str, Any]
 RECORD_FORMAT = 1
@@ -33,6 +35,24 @@ def read_record(course: CourseDirectory, assignment: str, student: str) -> Recor
     except (OSError, ValueError):
         return None
     return record if isinstance(record, dict) and record.get("format") == RECORD_FORMAT else None
+
+
+def notes_on(records: dict[str, Record]) -> list[tuple[str, Note]]:
+    """Each student's notes, and one for those who worked on the same capstone river."""
+    notes = [
+        (student, Note(**note)) for student, r in records.items() for note in r.get("notes", [])
+    ]
+    students_on = defaultdict(set)
+    for student, record in records.items():
+        for finding in chain.from_iterable(record.get("findings", {}).values()):
+            students_on[finding.get("river")].add(student)
+    for river, students in students_on.items():
+        for student in sorted(students) if river and len(students) > 1 else []:
+            others = listed(sorted(students - {student}))
+            notes.append(
+                (student, Note(f"Used the same name, and so the same river, as {others}.", True))
+            )
+    return notes
 
 
 def handed_in_at(files: dict[str, bytes], notes: list[Note]) -> datetime | None:

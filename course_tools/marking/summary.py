@@ -6,7 +6,7 @@ from nbgrader.api import Gradebook
 from nbgrader.coursedir import CourseDirectory
 
 from .batch import Outcome
-from .results import read_record
+from .results import notes_on, read_record
 from .standings import class_marks
 from .submission import printable
 
@@ -27,10 +27,10 @@ def summary(course: CourseDirectory, name: str, outcome: Outcome) -> Iterator[st
     elif records:
         yield "Student code ran confined."
 
-    notes = [(student, note) for student, one in records.items() for note in one.get("notes", [])]
-    if repaired := {student for student, note in notes if not note["needs_eye"]}:
+    notes = notes_on(records)
+    if repaired := {student for student, note in notes if not note.needs_eye}:
         yield f"Submissions that were repaired: {len(repaired)}. The class report lists how."
-    if doubts := [(student, note["text"]) for student, note in notes if note["needs_eye"]]:
+    if doubts := [(student, note.text) for student, note in notes if note.needs_eye]:
         yield "Needs your eye:"
         yield from (printable(f"  {student}: {text}") for student, text in doubts)
     with Gradebook(course.db_url, course.course_id) as gradebook:

@@ -7,6 +7,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from scipy import stats
 
+import course_lib
 from course_lib import fit, load_record
 
 fox_bound = 9630
@@ -68,3 +69,8 @@ def gauge_flood(path):
     start = math.sqrt(6) / math.pi * flows.std()
     fitted = stats.genextreme.fit(flows, 0, loc=flows.mean() - np.euler_gamma * start, scale=start)
     return stats.genextreme.isf(0.01, *fitted)
+
+
+def flood_at_gauge(gauge):
+    params = course_lib.fit(list(course_lib.usgs_peaks(f"USGS-{gauge}")), "gev", "mle").params
+    return round(gev_flood(100, *params.values()))

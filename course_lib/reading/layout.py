@@ -1,0 +1,198 @@
+"""Find the table in lines of text: its separator, its first row and its column names."""
+
+import csv
+import io
+import re
+from collections import Counter
+from dataclasses import dataclass
+from itertools import zip_longest
+
+import pandas as pd
+
+from ..errors import DataError
+from . import words as vocabulary
+from .numbers import is_number
+from .times import MONTH_NAME, is_date, is_time
+from .words import words
+
+SPACES, ONE_COLUMN = " ", "\x1f"
+SEPARATORS = ("\t", ";", "|", ",", SPACES)
+LINES_EXAMINED = 400
+MOST_COLUMNS = 500
+SPELLED_DATE = rf"(?:\d\d?\.? {MONTH_NAME},?|{MONTH_NAME} \d\d?,?) \d{{4}}"
+SPACED_CELL = re.compile(rf'"[^"]*"|{SPELLED_DATE}|\S+(?: [(\[]\S+)?', re.IGNORECASE)
+RDB_FORMAT = re.compile(r"\d+[sdn]")
+UNIT_CELL = re.compile(r"[(\[].*|m3/s|ft3/s|cfs|cumecs?|m|ft|-|", re.IGNORECASE)
+Row = list[str]
+
+
+@dataclass
+class Table:
+    """`cells` holds stripped text, indexed by line number, with a column for each of `names`."""
+
+    cells: pd.DataFrame
+    names: list[str]
+    preamble: str
+    separator: str
+
+
+def split(line: str, separator: str) -> Row:
+    if separator == SPACES:
+        return [cell.strip('"') for cell in SPACED_CELL.findall(line)]
+    cells = next(csv.reader([line[:100_000]], delimiter=separator, skipinitialspace=True), [])
+    return [cell.strip() for cell in cells]
+
+
+def is_comment(line: str) -> bool:
+    return line.lstrip(' "').startswith(("#", "//", "%"))
+
+
+def time_column(rows: list[Row]) -> tuple[int, int] | None:
+    """The column that has a year or date in most rows of numbers, and in how many."""
+    numeric = [row for row in rows if any(map(is_number, row))]
+    counts = Counter(
+        place
+        for row in numeric
+        for place, cell in enumerate(row[:40])
+        if is_time(cell) and any(map(is_number, row[:place] + row[place + 1 :]))
+    )
+    if not counts:
+        return None
+    place = min(place for place, count in counts.items() if count >= 0.9 * max(counts.values()))
+    filled = sum(len(row) > place and any(map(str.isdigit, row[place])) for row in rows)
+    return (place, counts[place]) if counts[place] >= 0.5 * filled else None
+
+
+def choose_separator(lines: list[str], allowed: tuple[str, ...]) -> tuple[str, int | None]:
+    """The separator that puts a time beside a number in most rows, and that time's column."""
+    data = [line for line in lines if not is_comment(line)]
+    rows = {separator: [split(line, separator) for line in data] for separator in allowed}
+    found = {separator: time_column(rows[separator]) for separator in allowed}
+    if best := max((count for _, count in filter(None, found.values())), default=0):
+        return next((s, one[0]) for s, one in found.items() if one and one[1] >= 0.8 * best)
+    alone = sum(is_number(line.strip(' "')) for line in data)
+    for separator in allowed:
+        wide = [row for row in rows[separator] if len(row) > 1]
+        numeric = sum(any(map(is_number, row)) for row in wide)
+        # "12,5" and "19 885" are single numbers, unless a header has the same separator.
+        headed = any(not any(map(is_number, row)) for row in wide[:1]) and separator != SPACES
+        if numeric > alone or numeric and (headed and numeric == alone or len(allowed) == 1):
+            return separator, None
+    return ONE_COLUMN, None
+
+
+def first_data_row(rows: list[Row], time: int | None) -> int:
+    def is_data(row: Row) -> bool:
+        if time is None:
+            filled = [cell for cell in row if cell]
+            return bool(filled) and 2 * sum(map(is_number, filled)) >= len(filled)
+        return len(row) > time and is_time(row[time])
+
+    filled = [number for number, row in enumerate(rows) if any(row)]
+    for position, number in enumerate(filled):
+        following = [is_data(rows[later]) for later in filled[position + 1 : position + 4]]
+        runs_on = any(following) if time is not None else all(following[:2])
+        if is_data(rows[number]) and (runs_on or not following):
+            return number
+    raise DataError(
+        f"No table of flows was found in its first {LINES_EXAMINED} lines. It should have one "
+        "row for each year or date, with the flow in a column."
+    )
+
+
+def header_cells(line: str, separator: str, width: int) -> Row:
+    line = line.lstrip("#%/ ") if separator == SPACES or is_comment(line) else line
+    cells = split(line.replace('"#', '"'), separator)
+    if separator != SPACES:
+        return cells
+    spread = re.split(r"\s{2,}", line.strip())
+    first_and_rest = re.split(r"(?<![Ww]ater)\s+", line.strip(), maxsplit=1)
+    return next((row for row in (cells, spread, first_and_rest) if len(row) == width), [])
+
+
+def over_time(row: Row, time: int | None) -> str:
+    return words(row[time]) if time is not None and len(row) > time else ""
+
+
+def names_time(row: Row, time: int | None) -> bool:
+    name = over_time(row, time)
+    return bool(vocabulary.YEAR.search(name) or vocabulary.DATE.search(name))
+
+
+def is_header(row: Row, time: int | None) -> bool:
+    filled = [cell for cell in row if cell]
+    is_rule = not re.search(r"\w", "".join(row)) or all(map(RDB_FORMAT.fullmatch, filled))
+    is_title = time is not None and filled == row[:1]
+    has_data = any(is_number(cell) or is_date(cell) for cell in filled)
+    return not is_rule and not is_title and (names_time(row, time) or not has_data)
+
+
+def continues_in(upper: Row, lower: Row, time: int | None) -> bool:
+    """Whether two rows make one header, rather than a line of metadata and a header."""
+    if all(UNIT_CELL.fullmatch(cell) for cell in lower[1:]):
+        return True
+    if time is None:
+        return False
+    if over_time(upper, time) in ("", "water") or not over_time(lower, time):
+        return True
+    return names_time(upper, time) and not names_time(lower, time) and len(upper) == len(lower)
+
+
+def column_names(above: list[str], separator: str, time: int | None, width: int) -> Row:
+    """From the nearest row of words above the data, and the rows above that belong to it."""
+    nearest_first = [line for line in reversed(above) if line.strip(f' "{separator}')][:5]
+    rows = [header_cells(line, separator, width) for line in nearest_first]
+    place = next((place for place, row in enumerate(rows) if is_header(row, time)), None)
+    if place is None:
+        return []
+    names = rows[place]
+    for upper in rows[place + 1 : place + 3]:
+        if not (is_header(upper, time) and continues_in(upper, names, time)):
+            break
+        names = [" ".join(pair).strip() for pair in zip_longest(upper, names, fillvalue="")]
+    return names
+
+
+def join_quoted_lines(lines: list[str]) -> None:
+    """A header cell may hold a line break. The emptied line keeps the others' numbers right."""
+    for number in range(min(LINES_EXAMINED, len(lines) - 1)):
+        if lines[number].count('"') % 2 and lines[number + 1].count('"') % 2:
+            lines[number : number + 2] = ["", f"{lines[number]} {lines[number + 1]}"]
+
+
+def find_table(lines: list[str], separators: tuple[str, ...] = SEPARATORS) -> Table:
+    join_quoted_lines(lines)
+    head = lines[:LINES_EXAMINED]
+    separator, time = choose_separator(head + lines[LINES_EXAMINED:][-100:], separators)
+    rows = [[] if is_comment(line) else split(line, separator) for line in head]
+    start = first_data_row(rows, time)
+
+    numbers = [n for n in range(start, len(lines)) if lines[n] and not is_comment(lines[n])]
+    body, delimiter = [lines[number] for number in numbers], separator
+    if separator == SPACES:
+        body, delimiter = ["\t".join(split(line, SPACES)) for line in body], "\t"
+    width = 1 + max(line.count(delimiter) for line in body)
+    if width > MOST_COLUMNS:
+        raise DataError(f"It has {width} columns. Give one row for each year or date.")
+    if unclosed := next(
+        (n for n, line in zip(numbers, body, strict=True) if line.count('"') % 2), None
+    ):
+        raise DataError(f"Line {unclosed + 1} has a quotation mark that is not closed.")
+    cells = pd.read_csv(
+        io.StringIO("\n".join(body) + "\n"),
+        sep=delimiter,
+        names=range(width),
+        dtype=object,
+        na_filter=False,
+        skip_blank_lines=False,
+        skipinitialspace=True,
+    )
+    cells = pd.DataFrame(
+        {place: [cell.strip() for cell in cells[place].to_numpy()] for place in cells},
+        index=pd.Index(numbers) + 1,
+        dtype=object,
+    )
+    usual_width = Counter(len(row) for row in rows[start:] if any(row)).most_common(1)[0][0]
+    names = column_names(lines[:start], separator, time, usual_width)
+    names = [" ".join(name.split()) for name in names] + [""] * width
+    return Table(cells, names[:width], "\n".join(lines[:start]), separator)

@@ -1,0 +1,78 @@
+"""The report as one self-contained page."""
+
+import html
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import pandas as pd
+
+from course_lib import DataError, read_annual_maxima
+
+from ..pages import render
+from . import conclusions as words
+from .figures import figures
+from .study import PERIODS, RESAMPLES, other_estimates, study_of
+
+PARAMETERS = {
+    "loc": "location μ",
+    "scale": "scale σ",
+    "shape": "shape ξ",
+    "mean_log10": "mean",
+    "std_log10": "standard deviation",
+    "skew": "skew",
+}
+
+
+@dataclass
+class Report:
+    """Shows itself in a notebook. `design_floods` is its main table, unrounded."""
+
+    html: str = field(repr=False)
+    design_floods: pd.DataFrame = field(repr=False)
+
+    def save(self, path: str | os.PathLike[str]) -> tuple[Path, Path]:
+        """Write the page, and beside it NAME_design_floods.csv. Returns both paths."""
+        page = page_path(path)
+        # Not NAME.csv, which could well be the record itself.
+        table = page.with_name(f"{page.stem}_design_floods.csv")
+        page.parent.mkdir(parents=True, exist_ok=True)
+        page.write_text(self.html, encoding="utf-8")
+        self.design_floods.to_csv(table, index=False, float_format="%.7g")
+        return page, table
+
+    def _repr_html_(self) -> str:
+        style = "width: 100%; height: 700px; border: 1px solid #ccc"
+        return f'<iframe sandbox style="{style}" srcdoc="{html.escape(self.html)}"></iframe>'
+
+
+def page_path(path: str | os.PathLike[str]) -> Path:
+    if Path(path).suffix.lower() not in (".html", ".htm"):
+        raise DataError(f"The report is a web page, so its name must end in .html: {path}")
+    return Path(path)
+
+
+def design_flood_report(
+    peaks: "pd.Series | str | os.PathLike[str]", title: str | None = None
+) -> Report:
+    """The report on a Series of annual maxima indexed by year, or on a file that reads plainly."""
+    if isinstance(peaks, str | os.PathLike):
+        peaks = read_annual_maxima(peaks)
+    study = study_of(peaks)
+    page = render(
+        "design_flood.html",
+        title=title or getattr(peaks, "name", None) or "Annual maxima",
+        study=study,
+        unit=words.unit_text(study),
+        periods=PERIODS,
+        resamples=RESAMPLES,
+        conclusions=list(words.conclusions(study)),
+        warnings=[*words.record_warnings(study), *words.model_warnings(study)],
+        others=other_estimates(study),
+        parameter_names=PARAMETERS,
+        figures=list(figures(study)),
+        rounded=words.rounded,
+        limit=words.limit,
+        p_value=words.p_value,
+    )
+    return Report(page, study.design_floods())
