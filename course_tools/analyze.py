@@ -35,7 +35,7 @@ def analyze(source: str, output: Path, title: str | None, unit: str | None, **re
         except DataError as error:
             raise DataError(as_options(str(error))) from None
     if isinstance(reading["column"], str):
-        title = title or f"{peaks.name}: {reading['column']}"
+        title = title or f"{peaks.name}, {reading['column']}"
     peaks.attrs["unit"] = unit or peaks.attrs["unit"]
     page, table = design_flood_report(peaks, title).save(output)
     for note in peaks.attrs["notes"]:

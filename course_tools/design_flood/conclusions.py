@@ -63,7 +63,7 @@ def conclusions(study: Study) -> Iterator[str]:
     yield (
         f"That is {abs(flood / largest - 1):.0%} {'above' if flood > largest else 'below'} the "
         f"largest of the {n} recorded floods, {flow(study, largest)}{year}. A structure built for "
-        "it has a 39% chance of meeting a larger one in 50 years."
+        "it has a 39.5% chance of meeting a larger one in 50 years."
     )
     floods = [model.hundred[0] for model in study.models]
     if len(floods) > 1:

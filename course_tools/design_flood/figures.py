@@ -58,7 +58,7 @@ def observed(study: Study) -> dict[str, np.ndarray]:
 def series(ax: Axes, study: Study) -> str:
     x = np.arange(1, study.flows.size + 1) if study.years is None else study.years
     ax.bar(x, study.flows, color="C5")
-    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.xaxis.set_major_locator(MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]))
     ax.set(
         xlabel="Position in the file" if study.trend is None else "Year", ylabel=flow_label(study)
     )
@@ -113,7 +113,7 @@ def densities(ax: Axes, study: Study) -> str:
     )
     for model in study.models:
         draw_model(ax, model, grid, model.fit.pdf(grid))
-    ax.xaxis.set_major_locator(MaxNLocator(5))
+    ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
     ax.set(xlabel=flow_label(study), ylabel="Probability density")
     ax.set_ylim(0, min(ax.get_ylim()[1], 2 * np.max(heights)))
     ax.legend()
@@ -143,7 +143,7 @@ def bootstrap(ax: Axes, study: Study) -> str:
     ax.axvline(flood, color="black", label="Estimate")
     ax.axvline(low, color="black", linestyle="--", label="95% limits")
     ax.axvline(high, color="black", linestyle="--")
-    ax.xaxis.set_major_locator(MaxNLocator(5))
+    ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
     ax.set(xlabel=flow_label(study, "100-year flood"), ylabel="Number of resamples")
     ax.legend(loc="upper right")
     beyond = f" Off the scale to the right: {floods.size - shown.size}." * (
@@ -159,7 +159,7 @@ def exceedance(ax: Axes, study: Study) -> str:
     ax.plot(points["flow"], points["exceedance"], label="Observed", **OBSERVED)
     ax.set(yscale="log", xlabel=flow_label(study), ylabel="Chance of exceedance in a year")
     ax.set_xlim(left=max(0, ax.get_xlim()[0]))
-    ax.xaxis.set_major_locator(MaxNLocator(5))
+    ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
     ax.yaxis.set_major_formatter("{x:.0%}")
     ax.legend(loc="upper right")
     return "The probability that a year's maximum exceeds each flow."
@@ -183,7 +183,7 @@ def record_length(ax: Axes, study: Study) -> str:
     ax.fill_between(table.index, table["low"], table["high"], color="0.87", label="95% interval")
     ax.plot(table.index, table["flood"], "o-", color="black", label="Estimate")
     ax.plot(table.index, table["high"] - table["low"], "x:", color="C1", label="Interval's width")
-    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.xaxis.set_major_locator(MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]))
     ax.set(xlabel="Years of record used", ylabel=flow_label(study, "100-year flood"))
     ax.set_ylim(0, min(1.25 * ax.get_ylim()[1], 4 * study.lead.hundred[2]))
     ax.legend(loc="upper right")
