@@ -48,6 +48,8 @@ def key_faults(exercise_id: str, exercise: Plain) -> Iterator[str]:
         if "river_of" in part:
             part = for_river(part, TRIAL_NAME)
             del part["river_of"]
+        for name in [name for name in part.get("forbid", ()) if not name.isidentifier()]:
+            yield f"{exercise_id} forbids {name!r}; give one function's or module's own name"
         where = f"{exercise_id}: `{part['name']}`"
         for right in part["accepted"]:
             results = right if part["kind"] == "function" else [right]

@@ -260,6 +260,7 @@ def test_nrfa_years_start_in_october_and_rejected_ones_are_left_out(read):
             [1.5, 2],
         ),
         ("date,q\n01/02/2001,5\n03/04/2002,6", "day_first=", {"day_first": True}, [5, 6]),
+        ("year;q_cfs\n2001;9.100\n2002;2.060", "decimal=", {"decimal": ","}, [9100, 2060]),
         ("year;q\n2001;1.234\n2002;5.678", "decimal=", {"decimal": ","}, [1234, 5678]),
         ("year\tq\n2001\t1,234\n2002\t5,678", "decimal=", {"decimal": ","}, [1.234, 5.678]),
         ("year,q\n2001,5\n2001,7\n2002,6", "2001.*duplicates=", {"duplicates": "max"}, [7, 6]),

@@ -63,6 +63,8 @@ def decimal_mark(numbers: list[str], reading: Reading, usual: str | None) -> str
         )
     if written == ",":
         reading.notes.append(f"Commas were read as thousands separators, as in {doubtful[0]}.")
+    elif all(digits.endswith("0") for digits in doubtful):
+        reading.notes.append(f"Points were read as decimal marks, as in {doubtful[0]}.")
     return usual
 
 

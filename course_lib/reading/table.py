@@ -45,10 +45,11 @@ def find_dates(table: Table, years: list[int]) -> tuple[pd.Series | None, list[i
 
 def usual_decimal_mark(table: Table, unit: str | None, flows: pd.Series) -> str | None:
     """The mark to assume for numbers like 9.100 and 9,100, where the file suggests one."""
-    if table.separator == "," or unit == "ft3/s" or re.search(r"-999\.0", table.preamble):
+    if table.separator == "," or re.search(r"-999\.0", table.preamble):
         return "."
-    has_commas = any("," in cell for cell in flows.iloc[:1000])
-    return None if table.separator == ";" or has_commas else "."
+    if any("," in cell for cell in flows.iloc[:1000]):
+        return "." if unit == "ft3/s" else None
+    return None if table.separator == ";" else "."
 
 
 def refuse_shifted_cells(table: Table, flow: int, rows: pd.Series) -> None:
