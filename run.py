@@ -65,7 +65,14 @@ def test(pytest_arguments: list[str]) -> int:
         ["ruff", "check", "."],
         ["ruff", "format", "--check", "."],
         ["mypy"],
-        ["pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", *pytest_arguments],
+        [
+            "pytest",
+            "--numprocesses=auto",
+            "--maxprocesses=4",
+            "--dist=loadfile",
+            "--no-loadscope-reorder",
+            *pytest_arguments,
+        ],
     ]
     failed = [" ".join(step[:2]) for step in steps if not succeeds(PYTHON, "-m", *step)]
     if failed:

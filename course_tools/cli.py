@@ -5,6 +5,7 @@ import io
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
 from course_lib.errors import DataError
@@ -15,6 +16,7 @@ from .errors import CourseError
 
 # Named here so that the 8890 of `--port 8890` is not taken for the learner's folder.
 LAB_OPTIONS = ("port", "ip", "browser")
+INSTRUCTORS_COMMANDS = ("build", "init", "grade", "report")
 
 
 def path(text: str) -> Path:
@@ -81,6 +83,18 @@ def parser() -> argparse.ArgumentParser:
     grade.add_argument("--force", action="store_true", help="also re-mark what has not changed")
     grade.add_argument("--student", help="only this student")
     report.add_argument("--output", "-o", type=path, help="default: reports/ASSIGNMENT.html")
+    doctor = command("doctor", "what is wrong with this install, course or Hub, and the fix")
+    doctor.add_argument("--hub", action="store_true", help="check for a Hub, also from outside one")
+
+    hub = command("hub", "as root: set up a JupyterHub for one course, and start it on loopback")
+    hub.add_argument("folder", metavar="DIR", type=path, help="for the Hub, such as /srv/floods")
+    hub.add_argument("--instructor", default="flood-teacher", help="a Unix name (flood-teacher)")
+    trial_students = ["flood-student1", "flood-student2"]
+    hub.add_argument("--students", nargs="+", default=trial_students, metavar="NAME")
+    hub.add_argument("--create-accounts", action="store_true", help="make those that do not exist")
+    hub.add_argument("--port", type=count, default=8000, help="it uses the next two as well (8000)")
+    hub.add_argument("--setup-only", action="store_true", help="do not start it")
+
     add_analyze_options(command("analyze", "a design-flood report for a file or a USGS gauge"))
     return top
 
@@ -127,6 +141,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     name = options.pop("command")
     places.put_scripts_on_path()
     try:
+        if name in INSTRUCTORS_COMMANDS and not getattr(
+            find_spec("autograde_tests"), "origin", None
+        ):
+            raise CourseError("This is for the instructor: your account cannot read the solutions.")
         return getattr(import_module(f".{name}", __package__), name)(**options)
     except (CourseError, DataError, OSError) as error:
         print(f"floodcourse {name}: {error}", file=sys.stderr)

@@ -16,7 +16,9 @@ import autograde_tests
 from .errors import CourseError
 from .nbgrader_settings import configure
 
-COURSE_FILES = ("nbgrader_config.py", "gradebook.db", "source", "release", "submitted")
+# Made closed to other accounts from the start, since the exchange may lie beside them.
+PRIVATE_FOLDERS = ("source", "submitted", "autograded", "feedback", "marking", "reports")
+COURSE_FILES = ("nbgrader_config.py", "gradebook.db", "release", *PRIVATE_FOLDERS)
 CONFIG = '''\
 """nbgrader's settings for this course. Add your own at the end."""
 
@@ -74,7 +76,9 @@ def init(folder: Path, course_id: str, exchange: Path | None = None) -> int:
         generate_releases(root, course_id)
         config = CONFIG.format(course_id=course_id, exchange=where)
         (root / "nbgrader_config.py").write_text(config, encoding="utf-8")
-        (root / "source").chmod(0o700)
+        for name in PRIVATE_FOLDERS:
+            (root / name).mkdir(exist_ok=True)
+            (root / name).chmod(0o700)
         (root / "gradebook.db").chmod(0o600)
         for made in root.iterdir():
             shutil.move(made, folder / made.name)

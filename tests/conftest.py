@@ -9,6 +9,22 @@ from course_tools.places import put_scripts_on_path
 matplotlib.use("Agg")
 put_scripts_on_path()
 
+# Started first, so that no worker is left with a long file at the end.
+SLOW_FILES = [
+    "hub",
+    "lessons",
+    "nbgrader_cycle",
+    "gradebook",
+    "marking",
+    "self_study",
+    "confinement",
+]
+
+
+def pytest_collection_modifyitems(items):
+    order = {f"test_{name}": place for place, name in enumerate(SLOW_FILES)}
+    items.sort(key=lambda item: order.get(item.path.stem, len(order)))
+
 
 @pytest.fixture(autouse=True, scope="session")
 def private_jupyter_folders(tmp_path_factory):

@@ -41,7 +41,7 @@ class ThresholdFit(Fit):
     """What `fit_threshold` returns. `params` holds scale, shape (ξ) and rate (peaks a year).
 
     A return period here is the mean time between peaks above a flow, 1 / (rate * P). Beyond ten
-    years it is about half a year less than the annual series'. The likelihood is that of the excesses.
+    years it is half a year less than in the annual series. The likelihood is the excesses' own.
     """
 
     threshold: float

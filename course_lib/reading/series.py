@@ -92,6 +92,8 @@ def from_readings(
             "These are maxima of daily flows. Maxima of daily means are lower than instantaneous "
             "peaks, most of all on small rivers."
         )
+    if reading.year_start is None:
+        reading.notes.append("Years are calendar years. For water years, give year_start.")
     maxima = annual_maxima(measured, reading.year_start or CALENDAR, reading.min_coverage)
     reading.notes += [f"{int(note[:4]) + offset}{note[4:]}" for note in maxima.attrs["notes"]]
     return maxima.set_axis(maxima.index + offset)

@@ -12,7 +12,7 @@ from course_lib import DataError, read_annual_maxima
 from ..pages import render
 from . import conclusions as words
 from .figures import figures
-from .study import PERIODS, RESAMPLES, other_estimates, study_of
+from .study import PERIODS, RESAMPLES, other_estimates, profile_interval, study_of
 
 PARAMETERS = {
     "loc": "location μ",
@@ -69,6 +69,7 @@ def design_flood_report(
         conclusions=list(words.conclusions(study)),
         warnings=[*words.record_warnings(study), *words.model_warnings(study)],
         others=other_estimates(study),
+        profile=profile_interval(study),
         parameter_names=PARAMETERS,
         figures=list(figures(study)),
         rounded=words.rounded,

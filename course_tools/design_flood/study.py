@@ -170,6 +170,12 @@ def other_estimates(study: Study) -> dict[str, float | str]:
     return found
 
 
+def profile_interval(study: Study) -> Interval | None:
+    with contextlib.suppress(DataError), collected_doubts():
+        return fit(study.flows, "gev", "mle").interval(100, "profile")
+    return None
+
+
 def by_record_length(study: Study) -> pd.DataFrame:
     """The lead model's 100-year flood and limits from the first n years, or n random ones."""
     flows = study.flows

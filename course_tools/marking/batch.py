@@ -15,6 +15,7 @@ from tqdm import tqdm
 
 from autograde_tests import SOLUTIONS_FOLDER
 
+from ..course import exchange_folder
 from ..errors import CourseError
 from .assignment import load_assignment
 from .hosts import choose_confinement, new_host
@@ -22,8 +23,6 @@ from .results import Results
 from .settings import Marking
 from .submission import fingerprint
 from .workers import Workers
-
-NBGRADER_EXCHANGE = "/usr/local/share/nbgrader/exchange"
 
 
 @dataclass
@@ -51,7 +50,7 @@ def submitted_folders(course: CourseDirectory, assignment: str) -> dict[str, Pat
 
 def private_paths(converter: Autograde) -> list[Path]:
     course = converter.coursedir
-    exchange = converter.config.Exchange.get("root", NBGRADER_EXCHANGE)
+    exchange = exchange_folder(converter.config)
     database = make_url(course.db_url).database or course.root
     return [*map(Path, (course.root, exchange, database)), SOLUTIONS_FOLDER]
 

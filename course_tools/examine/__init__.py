@@ -1,0 +1,1 @@
+"""The checks behind `floodcourse doctor`. They change nothing."""
