@@ -78,6 +78,9 @@ def hub(
     config = folder / "jupyterhub_config.py"
     if config.exists():
         print(f"Using {config}. Change names and ports there.")
+        named = re.search(r"^instructor = .(.+).$", config.read_text(encoding="utf-8"), re.M)
+        # An update of the course leaves its folder open to everyone again.
+        environment.keep_solutions_for(named[1] if named else instructor, folder / "env")
     else:
         try:
             set_up(folder, instructor, students, create_accounts, port)
