@@ -12,11 +12,12 @@ from course_lib.fitting.distributions import gev_level
 from . import reference_07 as reference
 from .declare import Figure, Function, Lesson, Mistake, Value, true_or_false
 from .figures import Panel, points
-from .reference_07 import gev_parameters, gev_with_shape, hosking_shape, sample_l_moments
+from .reference_07 import gev_parameters, hosking_shape, sample_l_moments
 
 lesson = Lesson()
 FIVE_YEARS = load_record("five_years").to_numpy()
 NIDD = np.sort(load_record("nidd_annual"))
+BIG_SANDY = load_record("big_sandy")
 LIBRARY = ["lmoments", "fitting"]
 
 NOT_SORTED = "The flows were weighted in the order given. Sort them first, from the smallest up."
@@ -42,7 +43,14 @@ lesson.exercise(
         FIVE_YEAR_L2,
         mistakes=[
             Mistake(
-                "not_halved", "This is the mean gap. The L-scale is half of it.", 2 * FIVE_YEAR_L2
+                "not_halved",
+                "This equals the mean gap. Average over the pairs, not the floods, and then halve.",
+                2 * FIVE_YEAR_L2,
+            ),
+            Mistake(
+                "summed",
+                "The gaps have been added up. Take their mean before you halve.",
+                FIVE_YEAR_L2 * special.comb(len(FIVE_YEARS), 2),
             ),
             Mistake(
                 "standard_deviation",
@@ -59,9 +67,11 @@ lesson.exercise(
                 "big_sandy_gaps",
                 "This comes from the Big Sandy: `gaps` still holds the worked example. Make a "
                 "new list from `five_years`.",
-                sample_l_moments(load_record("big_sandy").loc[1970:])[1],
+                sample_l_moments(BIG_SANDY.loc[1970:])[1],
             ),
         ],
+        otherwise="Print your gaps. There should be one for every pair from `five_years`, and "
+        "none below zero: use `abs`.",
     ),
     hints=[
         "Five floods make ten pairs. You need the size of the gap in each.",
@@ -89,6 +99,8 @@ def five_year_moment(order: int) -> Value:
                 right * special.perm(n - 1, order) / special.perm(3, order),
             ),
         ],
+        otherwise="Print your weights: they should run from exactly 0 to exactly 1. Compare them "
+        "with the formula, and put brackets round the whole denominator.",
     )
 
 
@@ -102,11 +114,6 @@ lesson.exercise(
         "take the mean of all five products.",
     ],
 )
-
-
-def with_powers_of_first_weight(flows: np.ndarray) -> tuple[float, float, float, float]:
-    share = np.arange(len(flows)) / (len(flows) - 1)
-    return reference.combined(*(np.mean(share**order * np.sort(flows)) for order in range(4)))
 
 
 lesson.exercise(
@@ -128,6 +135,21 @@ lesson.exercise(
                 partial(reference.ratios_over, divisor=1),
             ),
             Mistake(
+                "l_cv_returned",
+                "The second value is the L-CV. Return the L-scale itself.",
+                reference.with_l_cv,
+            ),
+            Mistake(
+                "l4_over_l3",
+                "l4 has been divided by l3. Both ratios have the L-scale below.",
+                reference.with_t4_over_l3,
+            ),
+            Mistake(
+                "summed",
+                "b1, b2 and b3 are weighted sums here. Divide each by n.",
+                reference.with_weighted_sums,
+            ),
+            Mistake(
                 "divided_by_mean",
                 "l3 and l4 have been divided by the mean. Only the L-CV is: look at the table.",
                 lambda flows: reference.ratios_over(flows, flows.mean()),
@@ -136,10 +158,11 @@ lesson.exercise(
                 "powers_of_first_weight",
                 "The weights of b2 and b3 are powers of that of b1. In the formulas, each new "
                 "factor takes one more off both j and n.",
-                with_powers_of_first_weight,
+                reference.with_powers_of_first_weight,
             ),
         ],
-        otherwise="Positions 0 to 3 are l1, l2, t3 and t4. Bracket each weight's denominator.",
+        otherwise="Positions 0 to 3 are l1, l2, t3 and t4. For the first that is off, check its "
+        "signs and its weights, which should run from 0 to 1.",
     ),
     hints=[
         "Start with the sorted flows, their number n, and the ranks `np.arange(1, n + 1)`.",
@@ -150,15 +173,23 @@ lesson.exercise(
 )
 
 L1, L2, T3, T4 = sample_l_moments(NIDD)
+SANDY_L1, SANDY_L2, SANDY_T3, SANDY_T4 = sample_l_moments(BIG_SANDY)
+WRONG_RIVER = "This is the Big Sandy's ratio. Take the L-moments of `nidd`."
 
 
-def nidd_ratio(name: str, right: float, ordinary: Mistake) -> Value:
+def nidd_ratio(name: str, right: float, other: float, sandy: float, ordinary: Mistake) -> Value:
     return Value(
         name,
         right,
         atol=6e-4,
         mistakes=[
             ordinary,
+            Mistake("big_sandy", WRONG_RIVER, sandy),
+            Mistake(
+                "swapped",
+                "This is the other ratio. The L-skewness comes before the L-kurtosis.",
+                other,
+            ),
             Mistake(
                 "not_a_ratio",
                 "This is an L-moment, in m³/s. The question asks for its ratio to the L-scale.",
@@ -183,6 +214,7 @@ lesson.exercise(
         mistakes=[
             Mistake("l_scale", "This is the L-scale, in m³/s. The L-CV has no unit.", L2),
             Mistake("upside_down", "The ratio is upside down. The mean goes below.", L1 / L2),
+            Mistake("big_sandy", WRONG_RIVER, SANDY_L2 / SANDY_L1),
             Mistake(
                 "ordinary_cv",
                 "This is the ordinary CV. Put the L-scale in place of the standard deviation.",
@@ -193,6 +225,8 @@ lesson.exercise(
     nidd_ratio(
         "nidd_t3",
         T3,
+        T4,
+        SANDY_T3,
         Mistake(
             "ordinary_skew",
             "This is the ordinary skew. The L-skewness comes from `stats.lmoment`.",
@@ -202,6 +236,8 @@ lesson.exercise(
     nidd_ratio(
         "nidd_t4",
         T4,
+        T3,
+        SANDY_T4,
         Mistake(
             "ordinary_kurtosis",
             "This is the ordinary kurtosis. The L-kurtosis comes from `stats.lmoment`.",
@@ -247,11 +283,19 @@ lesson.exercise(
                 lambda flows: reference.l_skewness(np.r_[0, np.sort(flows)[1:]], (0, 0)),
             ),
             Mistake(
+                "positions_shifted",
+                "The positions have moved but the ranks have not. When `j` is 0, `x[j - 1]` is "
+                "the largest flood.",
+                reference.with_positions_shifted,
+            ),
+            Mistake(
                 "largest_skipped",
                 "The loop never reaches the largest flood. `range` stops before its end value.",
                 lambda flows: sample_l_moments(np.r_[np.sort(flows)[:-1], 0], arrange=np.array)[2],
             ),
         ],
+        otherwise="Print both weights in the loop: each should run from exactly 0 to exactly 1. "
+        "Keep `return` outside the loop.",
     ),
     hints=[
         "The weights should run from exactly 0 to exactly 1. Print those that the loop uses.",
@@ -272,8 +316,8 @@ lesson.exercise(
         mistakes=[
             Mistake(
                 "not_copied",
-                "Both ratios are 1, so before and after are the same record. Either the original "
-                "was changed too, for want of `.copy()`, or the larger flood was never stored.",
+                "Both ratios are 1, or very nearly. Either the original was changed too, for "
+                "want of `.copy()`, or the largest flood of the copy was never multiplied.",
                 lambda flows, factor: (1.0, 1.0),
             ),
             Mistake(
@@ -287,6 +331,15 @@ lesson.exercise(
                 "Every flood has been multiplied. Change only the largest.",
                 lambda flows, factor: (factor, factor),
             ),
+            *(
+                Mistake(
+                    f"ratio_of_{name}",
+                    f"The second ratio compares {what}. The L-scale is the second "
+                    "value from `stats.lmoment`.",
+                    partial(reference.with_other_l_moment, position=position),
+                )
+                for name, what, position in [("l1", "the means", 0), ("t3", "the L-skewnesses", 2)]
+            ),
             Mistake(
                 "always_doubled",
                 "The largest flood is always doubled, as in the worked cell. Use `factor`.",
@@ -298,7 +351,8 @@ lesson.exercise(
                 lambda flows, factor: 1 / np.array(reference.outlier_pull(flows, factor)),
             ),
         ],
-        otherwise="Use one divisor for both standard deviations. The L-scale is at position 1.",
+        otherwise="Position 0 compares two standard deviations, which need the same divisor. "
+        "Position 1 compares two L-scales.",
     ),
     hints=[
         "You need two arrays: `flows` as it came, and a copy with one value changed.",
@@ -337,21 +391,14 @@ lesson.exercise(
                 lambda l1, l2: (l1 + np.euler_gamma * l2 / np.log(2), l2 / np.log(2)),
             ),
         ],
+        otherwise="Position 0 is the location. It needs the scale that your function has just "
+        "found, not the L-scale or the worked cell's `sigma`.",
     ),
     hints=[
         "One of the two equations holds only σ. Solve that one first.",
         "Divide the L-scale by `np.log(2)`. Then take 0.5772 times the result from the mean.",
     ],
 )
-
-
-def with_k_returned(l1: float, l2: float, t3: float) -> tuple[float, float, float]:
-    loc, scale, shape = gev_parameters(l1, l2, t3)
-    return loc, scale, -shape
-
-
-def with_gamma_of_one_plus(l1: float, l2: float, t3: float) -> tuple[float, float, float]:
-    return gev_with_shape(l1, l2, hosking_shape(t3), lambda value: special.gamma(2 - value))
 
 
 lesson.exercise(
@@ -373,12 +420,18 @@ lesson.exercise(
             Mistake(
                 "k_returned",
                 "The location and scale are right, but the shape is Hosking's k. Return ξ.",
-                with_k_returned,
+                reference.with_k_returned,
             ),
             Mistake(
                 "gamma_of_one_plus_shape",
                 "The gamma function has been given 1 + ξ. Books that write 1 + k mean 1 − ξ.",
-                with_gamma_of_one_plus,
+                reference.with_gamma_of_one_plus,
+            ),
+            Mistake(
+                "gamma_on_top",
+                "The scale has been multiplied by the gamma function. Put brackets round the "
+                "whole denominator.",
+                reference.with_gamma_on_top,
             ),
             Mistake(
                 "shape_first",
@@ -386,7 +439,8 @@ lesson.exercise(
                 lambda l1, l2, t3: np.roll(gev_parameters(l1, l2, t3), 1),
             ),
         ],
-        otherwise="Check the shape first, then the scale, then the location: each needs the last.",
+        otherwise="Positions 0 to 2 are the location, scale and shape. Mend them from the last to "
+        "the first: check brackets and signs, and that no `sandy_` variable is left.",
     ),
     hints=[
         "Go in the order z, k, ξ, σ, μ, with one line for each.",
@@ -395,6 +449,10 @@ lesson.exercise(
         "In the scale, put brackets round the whole denominator. A power is `**`, not `^`.",
     ],
 )
+
+
+WRONG_SIGN = "The shape has the wrong sign in the flood's formula. SciPy's `c` is −ξ."
+CHECK_THE_FIT = "Check the return period, and print the record that you fitted and its length."
 
 
 def flood_100(flows: np.ndarray, distribution: str, method: str = "lmoments") -> float:
@@ -414,13 +472,13 @@ def gev_flood_part(name: str, flows: np.ndarray, *more: Mistake) -> Value:
                 "another method. Ask for L-moments.",
                 flood_100(flows, "gev", "mle"),
             ),
+            Mistake("sign_of_shape", WRONG_SIGN, gev_level(1 / 100, loc, scale, -shape)),
             Mistake(
-                "sign_of_shape",
-                "The shape has the wrong sign in the flood's formula. SciPy's `c` is −ξ.",
-                stats.genextreme.isf(1 / 100, shape, loc, scale),
+                "gumbel", "This is Gumbel's flood. Fit the GEV here.", flood_100(flows, "gumbel")
             ),
             *more,
         ],
+        otherwise=CHECK_THE_FIT,
     )
 
 
@@ -442,8 +500,17 @@ lesson.exercise(
                 flood_100(NIDD, "gumbel", "mle"),
             ),
         ],
+        otherwise=CHECK_THE_FIT,
     ),
-    gev_flood_part("nidd_gev_100", NIDD),
+    gev_flood_part(
+        "nidd_gev_100",
+        NIDD,
+        Mistake(
+            "sign_of_approximate_shape",
+            WRONG_SIGN,
+            gev_level(1 / 100, *reference.with_k_returned(L1, L2, T3)),
+        ),
+    ),
     gev_flood_part(
         "trimmed_gev_100",
         NIDD[:-1],
@@ -495,8 +562,8 @@ lesson.exercise(
             ),
             Mistake(
                 "trimmed_record_only",
-                "The record without its largest flood is there, but not the whole one. Give the "
-                "dictionary two entries, with different names.",
+                "The record without its largest flood is there, but not the whole of `nidd`. "
+                "Give the dictionary both, with different names.",
                 Panel(ratio_points(NIDD[:-1])),
             ),
         ],

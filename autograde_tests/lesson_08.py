@@ -29,7 +29,7 @@ N = len(MACON)
 MEAN, SD, SKEW = log_moments(MACON)
 BIASED_SKEW = stats.skew(np.log10(MACON))
 BIG_SANDY = load_record("big_sandy")
-SANDY_SKEW = log_moments(BIG_SANDY)[2]
+SANDY_MEAN, SANDY_SD, SANDY_SKEW = log_moments(BIG_SANDY)
 
 NATURAL_LOGS = "This comes from natural logarithms. The lesson works in base 10: `np.log10`."
 DIVISOR_N = (
@@ -43,6 +43,12 @@ LOWER_TAIL = (
 )
 NORMAL_FACTOR = "The factor is the normal one, which ignores the skew. Use `stats.pearson3`."
 STILL_A_LOG = "This is still a logarithm. One more step turns it into a flow."
+WRONG_RIVER = "This is the Big Sandy's. Take the logarithms of `macon`."
+CHECK_CHOW = (
+    "Check that the factor is for 100 years and this exercise's skew, that the mean "
+    "and standard deviation are Macon's, and that the whole exponent is in "
+    "brackets."
+)
 UNDONE_BY_EXP = "A base-10 logarithm has been undone with `np.exp`. Raise 10 to that power."
 
 lesson.exercise(
@@ -53,6 +59,7 @@ lesson.exercise(
         rtol=1e-4,
         mistakes=[
             Mistake("natural_logs", NATURAL_LOGS, np.log(MACON).mean()),
+            Mistake("big_sandy", WRONG_RIVER, SANDY_MEAN),
             Mistake(
                 "log_of_mean",
                 "This is the logarithm of the mean. Take logarithms first, then average them.",
@@ -67,6 +74,9 @@ lesson.exercise(
         mistakes=[
             Mistake("natural_logs", NATURAL_LOGS, np.log(MACON).std()),
             Mistake("divisor_n", DIVISOR_N, np.log10(MACON).std(ddof=0)),
+            Mistake("big_sandy", WRONG_RIVER, SANDY_SD),
+            Mistake("no_logs", "This is the spread of the flows, not of their logs.", MACON.std()),
+            Mistake("variance", "This is the variance. Take its square root.", SD**2),
             Mistake(
                 "log_of_sd",
                 "This is the logarithm of the flows' standard deviation. Take logarithms first.",
@@ -79,6 +89,7 @@ lesson.exercise(
         SKEW,
         mistakes=[
             Mistake("not_corrected", NOT_CORRECTED, BIASED_SKEW),
+            Mistake("big_sandy", WRONG_RIVER, SANDY_SKEW),
             Mistake("skew_of_flows", SKEW_OF_FLOWS, MACON.skew()),
         ],
     ),
@@ -116,7 +127,19 @@ lesson.exercise(
         mistakes=[
             *(Mistake(name, text, exact_factor(100, skew)) for name, text, skew in WRONG_SKEWS),
             Mistake("lower_tail", LOWER_TAIL, stats.pearson3.ppf(0.01, SKEW)),
+            Mistake(
+                "fifty_years",
+                "This is the 50-year factor, as in the worked cell.",
+                exact_factor(50, SKEW),
+            ),
+            Mistake(
+                "not_a_probability",
+                "The factor is NaN (not a number). `ppf` needs a probability first, not a "
+                "return period, and then the skew.",
+                np.nan,
+            ),
         ],
+        otherwise="`stats.pearson3.ppf` takes the non-exceedance probability, then the skew.",
     ),
     Value(
         "q_100_station",
@@ -126,7 +149,14 @@ lesson.exercise(
             *(Mistake(name, text, macon_flood(skew)) for name, text, skew in WRONG_SKEWS),
             Mistake("still_a_log", STILL_A_LOG, np.log10(macon_flood(SKEW))),
             Mistake("undone_by_exp", UNDONE_BY_EXP, np.exp(np.log10(macon_flood(SKEW)))),
+            Mistake(
+                "no_brackets",
+                "Only the mean is in the exponent. Put brackets round the whole of Chow's "
+                "equation.",
+                10**MEAN + exact_factor(100, SKEW) * SD,
+            ),
         ],
+        otherwise=CHECK_CHOW,
     ),
     hints=[
         "`stats.pearson3.ppf` takes the non-exceedance probability, then the skew.",
@@ -138,7 +168,9 @@ lesson.exercise(
 
 def periods_and_skews(rng: np.random.Generator) -> list[tuple[int, float]]:
     skews = [rng.uniform(0.9, 1.1), rng.uniform(-1.1, -0.9), rng.uniform(-0.6, 0.6), 0.0]
-    return [(period, round(g, 3)) for period, g in zip((500, 200, 10, 50), skews, strict=True)]
+    skews.append(rng.uniform(-2.6, -2.3))  # large enough for the last term to show
+    periods = (500, 200, 10, 50, 100)
+    return [(period, round(g, 3)) for period, g in zip(periods, skews, strict=True)]
 
 
 lesson.exercise(
@@ -147,9 +179,11 @@ lesson.exercise(
         "series_factor",
         series_factor,
         cases=periods_and_skews,
-        rtol=3e-4,  # room for either sign of the last term
+        also=[lambda period, g: series_factor(period, g) - 2 * series_terms(period, g)[5]],
+        rtol=3e-4,
         forbid=["fitting"],
-        otherwise="Compare your terms with the formula one by one, signs and powers included.",
+        otherwise="Take z from `stats.norm.ppf` and `T`, then compare your six terms with the "
+        "formula. A sum that runs over two lines needs brackets round it.",
         mistakes=[
             Mistake(
                 "skew_for_k",
@@ -160,6 +194,11 @@ lesson.exercise(
                 "two_terms",
                 "These are the first two terms only, as in the worked cell. Add the other four.",
                 lambda period, g: sum(series_terms(period, g)[:2]),
+            ),
+            Mistake(
+                "five_terms",
+                "The last term is missing. It shows at large skews.",
+                lambda period, g: sum(series_terms(period, g)[:5]),
             ),
             Mistake(
                 "sign_of_cube",
@@ -203,6 +242,7 @@ lesson.exercise(
         "lp3_flood",
         lp3_flood,
         cases=records_and_periods,
+        otherwise="Try it on Macon at 100 years, and compare each step with exercises 1 and 2.",
         forbid=["fitting"],
         mistakes=[
             Mistake("divisor_n", DIVISOR_N, partial(lp3_flood, ddof=0)),
@@ -218,6 +258,21 @@ lesson.exercise(
                 "series",
                 "The factor comes from the series. Use the exact one, from `stats.pearson3`.",
                 partial(lp3_flood, factor=series_factor),
+            ),
+            Mistake(
+                "always_100_years",
+                "This is always the 100-year flood. Use `T`.",
+                lambda x, T: lp3_flood(x, 100),
+            ),
+            Mistake(
+                "macon_skew",
+                "Every record gets Macon's skew. Compute it inside the function.",
+                partial(lp3_flood, skew=SKEW),
+            ),
+            Mistake(
+                "mixed_logs",
+                "Natural logarithms have been undone with `10 **`. Take them with `np.log10`.",
+                lambda x, T: 10 ** np.log(lp3_flood(x, T)),
             ),
             Mistake("still_a_log", STILL_A_LOG, lambda x, T: np.log10(lp3_flood(x, T))),
             Mistake("undone_by_exp", UNDONE_BY_EXP, lambda x, T: np.exp(np.log10(lp3_flood(x, T)))),
@@ -236,6 +291,8 @@ lesson.exercise(
         "outlier_thresholds",
         thresholds,
         cases=lambda rng: [(flows,) for flows, _ in records_and_periods(rng)],
+        otherwise="Try it on `fox.to_numpy()`, and compare K_N with the worked cell's. The low "
+        "threshold has a minus before K_N, and the high one a plus.",
         forbid=["fitting"],
         mistakes=[
             Mistake("divisor_n", DIVISOR_N, partial(thresholds, ddof=0)),
@@ -274,6 +331,8 @@ def synthetic_creeks(rng: np.random.Generator) -> list[tuple[np.ndarray, int]]:
     for zeros, period in [(6, 100), (int(rng.integers(2, 6)), 2), (1, 25), (0, 50)]:
         flows = synthetic_peaks(rng, int(rng.integers(24, 40)))
         flows[rng.choice(len(flows), zeros, replace=False)] = 0
+        if zeros == 1:  # flows below 1 are flows all the same
+            flows /= np.median(flows)
         creeks.append((flows, period))
     return creeks
 
@@ -285,7 +344,8 @@ lesson.exercise(
         flood_with_zeros,
         cases=synthetic_creeks,
         forbid=["fitting"],
-        otherwise="If you call `lp3_flood`, make sure that it passes its own check first.",
+        otherwise="Take the years above zero and their fraction from `flows`, and round nothing. "
+        "Make sure that `lp3_flood` passes its own check.",
         mistakes=[
             Mistake(
                 "zeros_forgotten",
@@ -300,6 +360,12 @@ lesson.exercise(
                 lambda x, T: lp3_flood(x[x > 0], T / np.mean(x > 0)),
             ),
             Mistake(
+                "creek_fraction",
+                "Every record gets the synthetic creek's fraction, `share`. Work it out from "
+                "`flows`.",
+                lambda x, T: lp3_flood(x[x > 0], 0.8 * T),
+            ),
+            Mistake(
                 "scaled_the_flow",
                 "The flood has been multiplied by the fraction of years with flow. That fraction "
                 "acts on the probability, not on the flow.",
@@ -307,8 +373,8 @@ lesson.exercise(
             ),
             Mistake(
                 "zeros_in_the_fit",
-                "The zeros are still in the fit, and have no logarithm. Pass on only the flows "
-                "above zero.",
+                "The result is NaN (not a number). Give `lp3_flood` only the flows above zero, "
+                "since zero has no logarithm, and a return period, not a probability.",
                 lambda x, T: lp3_flood(x, T * np.mean(x > 0)),
             ),
         ],
@@ -322,7 +388,8 @@ lesson.exercise(
 
 def skews_and_lengths(rng: np.random.Generator) -> list[tuple[float, int]]:
     ranges = [(0.1, 0.8), (-0.8, -0.3), (1.0, 1.4), (-1.4, -1.1), (1.7, 2.2), (-2.2, -1.7)]
-    return [(round(rng.uniform(*ends), 3), int(rng.integers(15, 90))) for ends in ranges]
+    drawn = [(round(rng.uniform(*ends), 3), int(rng.integers(15, 90))) for ends in ranges]
+    return [*drawn, (0.9, 30)]  # A jumps at its limit, and B does not
 
 
 lesson.exercise(
@@ -332,7 +399,8 @@ lesson.exercise(
         station_mse,
         cases=skews_and_lengths,
         forbid=["fitting"],
-        otherwise="Use the skew's size, `abs(g)`, in the conditions as well as in the formulas.",
+        otherwise="Compare A, B and the last line with the formulas, constant by constant. Use "
+        "`n`, and `abs(g)` in the conditions too.",
         mistakes=[
             Mistake(
                 "sign_kept",
@@ -349,6 +417,16 @@ lesson.exercise(
                 "A and B change formula at the same skew here. Each has a limit of its own, so "
                 "each needs its own `if`.",
                 partial(station_mse, limits=(0.9, 0.9)),
+            ),
+            Mistake(
+                "limit_left_out",
+                "A skew exactly at the limit of A goes wrong. The sign ≤ is `<=` in Python.",
+                partial(station_mse, limits=(np.nextafter(0.9, 0), 1.5)),
+            ),
+            Mistake(
+                "exponent_only",
+                "This is only the exponent. Raise 10 to it.",
+                lambda g, n: np.log10(station_mse(g, n)),
             ),
             Mistake("natural_log", NATURAL_LOGS, partial(station_mse, log=np.log)),
             Mistake(
@@ -391,6 +469,16 @@ WRONG_WEIGHTINGS = [
         "The regional skew is the one assumed for the Big Sandy. The question gives Macon's.",
         weighted(SKEW, MSE, -0.5, REGIONAL_MSE),
     ),
+    (
+        "sign_of_region",
+        "The regional skew has lost its minus sign.",
+        weighted(SKEW, MSE, -REGIONAL_SKEW, REGIONAL_MSE),
+    ),
+    (
+        "big_sandy_length",
+        "The station's mean square error is for the Big Sandy's number of years. Use Macon's.",
+        weighted(SKEW, station_mse(SKEW, len(BIG_SANDY)), REGIONAL_SKEW, REGIONAL_MSE),
+    ),
     ("not_weighted", "This comes from the station skew alone, with no weighting.", SKEW),
 ]
 lesson.exercise(
@@ -400,6 +488,7 @@ lesson.exercise(
         WEIGHTED,
         atol=1.5e-3,
         mistakes=[Mistake(*wrong) for wrong in WRONG_WEIGHTINGS],
+        otherwise="Check Macon's M first, then the products and brackets of the weighting formula.",
     ),
     Value(
         "q_100_weighted",
@@ -408,7 +497,13 @@ lesson.exercise(
         mistakes=[
             *(Mistake(name, text, macon_flood(skew)) for name, text, skew in WRONG_WEIGHTINGS),
             Mistake("still_a_log", STILL_A_LOG, np.log10(macon_flood(WEIGHTED))),
+            Mistake(
+                "series",
+                "The factor comes from the series. Use the exact one, from `stats.pearson3`.",
+                10 ** (MEAN + series_factor(100, WEIGHTED) * SD),
+            ),
         ],
+        otherwise=CHECK_CHOW,
     ),
     hints=[
         "First find the mean square error of Macon's station skew, with your `station_mse`.",
@@ -417,6 +512,7 @@ lesson.exercise(
     ],
 )
 
+SANDY_TABLE = plotting_positions(BIG_SANDY)
 GRID = 1 + np.geomspace(0.1, 1e4, 300)  # nearer 1 year, two of the fits give negative flows
 
 
@@ -457,6 +553,11 @@ lesson.exercise(
                 Panel(curve(fit(BIG_SANDY, "lp3").return_level, GRID)),
             ),
             Mistake(
+                "big_sandy_points",
+                "The points are still the Big Sandy's. Make a new table from `macon`.",
+                Panel(points(SANDY_TABLE["return_period"], SANDY_TABLE["flow"])),
+            ),
+            Mistake(
                 "flows_not_sorted",
                 "The flows are in order of year, but the return periods in order of rank. Take "
                 "both from the same table.",
@@ -465,7 +566,8 @@ lesson.exercise(
         ],
     ),
     hints=[
-        "Begin with `fig, macon_axes = plt.subplots()`. `plotting_positions` gives the points.",
+        "Begin with `fig, macon_axes = plt.subplots()`, and draw on `macon_axes`, not "
+        "on the worked cell's `ax`. `plotting_positions` gives the points.",
         "Loop over `choices`, fit each to `macon`, and plot its `return_level` over `T_grid`. "
         "Finish with the scale, two labels and the legend.",
     ],

@@ -94,6 +94,50 @@ def gev_parameters(
     return gev_with_shape(l1, l2, solve(t3))
 
 
+def with_powers_of_first_weight(flows: np.ndarray) -> tuple[float, float, float, float]:
+    share = np.arange(len(flows)) / (len(flows) - 1)
+    return combined(*(np.mean(share**order * np.sort(flows)) for order in range(4)))
+
+
+def with_k_returned(l1: float, l2: float, t3: float) -> tuple[float, float, float]:
+    loc, scale, shape = gev_parameters(l1, l2, t3)
+    return loc, scale, -shape
+
+
+def with_gamma_of_one_plus(l1: float, l2: float, t3: float) -> tuple[float, float, float]:
+    return gev_with_shape(l1, l2, hosking_shape(t3), lambda value: special.gamma(2 - value))
+
+
+def with_l_cv(flows: np.ndarray) -> tuple[float, float, float, float]:
+    l1, l2, t3, t4 = sample_l_moments(flows)
+    return l1, l2 / l1, t3, t4
+
+
+def with_t4_over_l3(flows: np.ndarray) -> tuple[float, float, float, float]:
+    l1, l2, t3, t4 = sample_l_moments(flows)
+    return l1, l2, t3, t4 / t3
+
+
+def with_weighted_sums(flows: np.ndarray) -> tuple[float, float, float, float]:
+    return combined(flows.mean(), *(len(flows) * weighted_moment(flows, r) for r in (1, 2, 3)))
+
+
+def with_positions_shifted(flows: np.ndarray) -> float:
+    """The faulty loop, with `x[j - 1]` for `x[j]` and nothing else changed."""
+    return sample_l_moments(np.roll(np.sort(flows), 1), arrange=np.asarray, first_rank=0)[2]
+
+
+def with_other_l_moment(flows: np.ndarray, factor: float, position: int) -> tuple[float, float]:
+    after, before = sample_l_moments(stretched(flows, factor)), sample_l_moments(flows)
+    return outlier_pull(flows, factor)[0], after[position] / before[position]
+
+
+def with_gamma_on_top(l1: float, l2: float, t3: float) -> tuple[float, float, float]:
+    loc, scale, shape = gev_parameters(l1, l2, t3)
+    excess = special.gamma(1 - shape) ** 2
+    return l1 - (l1 - loc) * excess, scale * excess, shape
+
+
 def records(rng: np.random.Generator) -> list[tuple[np.ndarray]]:
     """Three records, each with its largest flood at neither end."""
     drawn = [synthetic_peaks(rng, n) for n in (7, *rng.integers((10, 25), (20, 45)))]
