@@ -20,6 +20,8 @@ COUNTED_EVERY_YEAR = (
     "`.sum()` counts only `True`."
 )
 COUNTED_BELOW = "This counts the years below the limit. Turn the comparison round."
+NOT_COUNTED = "This is the `True` or `False` of each year. One more step counts them."
+FIRST_FIVE = "This is the largest of the five years that `.head()` shows. Use the whole record."
 ADDED_THE_FLOWS = (
     "This adds up the flows themselves. Take the sum of the comparison's `True` and `False` values."
 )
@@ -47,6 +49,22 @@ lesson.exercise(
                 "per second, so it needs the factor in the question.",
                 BIG_SANDY.max() * METRES_IN_A_FOOT,
             ),
+            Mistake(
+                "thousands_comma",
+                "Python has read the comma as a gap between two numbers. Write the flood without "
+                "it.",
+                (BIG_SANDY.max() // 1000, 0),
+            ),
+            Mistake(
+                "upside_down",
+                "The division is upside down. The flood goes on top.",
+                1 / (BIG_SANDY.max() * METRES_IN_A_FOOT**3),
+            ),
+            Mistake(
+                "factor_cubed",
+                "The factor in the question is already one for volumes. Do not cube it.",
+                BIG_SANDY.max() * METRES_IN_A_FOOT**9,
+            ),
         ],
     ),
     hints=[
@@ -68,11 +86,7 @@ lesson.exercise(
                 "This is the year of the largest flood. This variable should hold its flow.",
                 int(FOX.idxmax()),
             ),
-            Mistake(
-                "first_five_years",
-                "This is the largest of the five years that `.head()` shows. Use the whole record.",
-                FOX.head().max(),
-            ),
+            Mistake("first_five_years", FIRST_FIVE, FOX.head().max()),
         ],
     ),
     Value(
@@ -95,6 +109,7 @@ lesson.exercise(
                 "This is the last year of the record, not the year of its largest flood.",
                 int(FOX.index.max()),
             ),
+            Mistake("first_five_years", FIRST_FIVE, int(FOX.head().idxmax())),
         ],
     ),
     hints=[
@@ -118,12 +133,19 @@ lesson.exercise(
             Mistake("counted_every_year", COUNTED_EVERY_YEAR, len(FOX)),
             Mistake("counted_below", COUNTED_BELOW, int((FOX < ROAD_FLOODS_AT).sum())),
             Mistake("added_the_flows", ADDED_THE_FLOWS, FOX[FOX > ROAD_FLOODS_AT].sum()),
+            Mistake("not_counted", NOT_COUNTED, FOX > ROAD_FLOODS_AT),
             Mistake(
-                "not_counted",
-                "This is the `True` or `False` of each year. One more step counts them.",
-                FOX > ROAD_FLOODS_AT,
+                "gave_share",
+                "This is the share of the years. The question asks for their number.",
+                (FOX > ROAD_FLOODS_AT).mean(),
+            ),
+            Mistake(
+                "listed_the_years",
+                "These are the years themselves. The question asks how many there are.",
+                FOX.index[FOX > ROAD_FLOODS_AT],
             ),
         ],
+        otherwise="Compare `fox` with the road's flow, not the worked cell's river or limit.",
     ),
     hints=[
         "First compare `fox` with the limit, then count the years that give `True`.",
@@ -135,6 +157,7 @@ lesson.exercise(
 def records_and_limits(rng: np.random.Generator) -> list[tuple[pd.Series, float]]:
     """The second limit equals a recorded flood, and the third lies above them all."""
     records = [by_year(synthetic_peaks(rng, n).round()) for n in (9, 24, 15)]
+    records[0].iloc[0] = records[0].max() + 50  # so that a loop which stops at once counts one
     limits = [records[0].mean().round(), np.sort(records[1])[-8], records[2].max() + 100]
     return [(record, float(limit)) for record, limit in zip(records, limits, strict=True)]
 
@@ -171,6 +194,13 @@ lesson.exercise(
                 "road's flow from the last exercise.",
                 lambda flows, limit: count_above(flows, ROAD_FLOODS_AT),
             ),
+            Mistake("not_counted", NOT_COUNTED, lambda flows, limit: flows > limit),
+            Mistake(
+                "returned_inside_loop",
+                "Only the first year has been looked at. Put `return` after the loop, with the "
+                "same indent as `for`.",
+                lambda flows, limit: count_above(flows.head(1), limit),
+            ),
         ],
     ),
     hints=[
@@ -203,6 +233,7 @@ lesson.exercise(
                 FOX,
             ),
         ],
+        otherwise="`data_path` only finds the file, and `pd.read_csv` reads it.",
     ),
     hints=[
         "It takes two steps: find the file, then read it.",

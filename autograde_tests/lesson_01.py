@@ -1,19 +1,32 @@
 """Lesson 01: from daily flows to annual maxima, and their descriptive statistics."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from course_lib import annual_maxima, data_path, load_record, water_year
+from course_lib import annual_maxima, data_path, load_record
 
 from .declare import Figure, Function, Lesson, Mistake, Value
-from .figures import FLOW_CFS, YEAR, Panel, bars, line, points
-from .samples import synthetic_peaks
-
-Labeller = Callable[[pd.Series, int], Any]
+from .figures import FLOW_CFS, YEAR, Label, Panel, bars, line, points
+from .reference_01 import (
+    a_month_late,
+    always_october,
+    calendar_year,
+    complete_maxima,
+    cubes,
+    ending_year,
+    flood_dates,
+    flood_statistics,
+    flows_and_days,
+    month_ends,
+    records,
+    records_with_gaps,
+    sample_skew,
+    starting_year,
+    synthetic_daily,
+    year_labels,
+)
 
 lesson = Lesson()
 DAILY = pd.read_csv(data_path("shenandoah_daily.csv"), index_col="date", parse_dates=True)
@@ -21,6 +34,8 @@ COOTES, STRASBURG = DAILY["cootes_store_cfs"], DAILY["strasburg_cfs"]
 
 WRONG_GAUGE = "This comes from Cootes Store, the worked example. Your gauge is `strasburg`."
 WHOLE_RECORD = "This is the largest flood of the whole record. Select the one year first."
+WORKED_YEAR = "This is the flood of the worked example's year. Change the year in `.loc`."
+BOTH_COLUMNS = "This is the whole table, with the day counts. Keep only its column of flows."
 CALENDAR_YEARS = (
     "These are calendar years. Label each day with its water year, and group by those labels."
 )
@@ -49,11 +64,7 @@ lesson.exercise(
         mistakes=[
             Mistake("wrong_gauge", WRONG_GAUGE, COOTES.loc["2013"].max()),
             Mistake("whole_record", WHOLE_RECORD, STRASBURG.max()),
-            Mistake(
-                "worked_example_year",
-                "This is the flood of the worked example's year. Change the year in `.loc`.",
-                STRASBURG.loc["2010"].max(),
-            ),
+            Mistake("worked_example_year", WORKED_YEAR, STRASBURG.loc["2010"].max()),
         ],
     ),
     Value(
@@ -68,7 +79,15 @@ lesson.exercise(
                 "comes from `idxmax`.",
                 STRASBURG.loc["2013"].argmax(),
             ),
+            Mistake("worked_example_year", WORKED_YEAR, STRASBURG.loc["2010"].idxmax()),
+            Mistake(
+                "last_day",
+                "This is the last day of the year. `.index.max()` gives the latest label, and "
+                "`.idxmax()` the label of the largest flow.",
+                STRASBURG.loc["2013"].index.max(),
+            ),
         ],
+        otherwise="Give the date as pandas returns it, without turning it into text.",
     ),
     hints=[
         "First select the year from `strasburg`, with `.loc` and the year in quotes.",
@@ -125,7 +144,15 @@ lesson.exercise(
                 "These are the days below the threshold. Turn the comparison round.",
                 (FLOWS_2011 < HIGH_FLOW).sum(),
             ),
+            Mistake(
+                "worked_example_threshold",
+                "`threshold` belongs to Cootes Store, the worked example. Compare with "
+                "`high_flow`.",
+                FLOWS_2011.gt(COOTES.quantile(0.99)).sum(),
+            ),
         ],
+        otherwise="Get `high_flow` right first, then check the gauge and the year that you "
+        "compare with it.",
     ),
     hints=[
         "The threshold comes from all of `strasburg`, and the count from one year of it.",
@@ -134,42 +161,7 @@ lesson.exercise(
     ],
 )
 
-
-def year_labels(flows: pd.Series, year_start: int) -> np.ndarray:
-    return water_year(flows.index, year_start)
-
-
-def calendar_year(flows: pd.Series, year_start: int) -> pd.Index:
-    return flows.index.year
-
-
-def starting_year(flows: pd.Series, year_start: int) -> pd.Index:
-    return flows.index.year - (flows.index.month < year_start)
-
-
-def ending_year(flows: pd.Series, year_start: int) -> pd.Index:
-    return flows.index.year + (flows.index.month >= year_start)
-
-
-def a_month_late(flows: pd.Series, year_start: int) -> np.ndarray:
-    return year_labels(flows, year_start) - (flows.index.month == year_start)
-
-
-def always_october(flows: pd.Series, year_start: int) -> np.ndarray:
-    return year_labels(flows, 10)
-
-
-def complete_maxima(
-    flows: pd.Series,
-    year_start: int,
-    min_days: int,
-    label: Labeller = year_labels,
-    days: str = "count",
-) -> pd.Series:
-    groups = flows.groupby(label(flows, year_start))
-    return groups.max()[groups.agg(days) >= min_days]
-
-
+STRASBURG_YEARS = STRASBURG.groupby(year_labels(STRASBURG, 10))
 lesson.exercise(
     "strasburg_maxima",
     Value(
@@ -191,6 +183,17 @@ lesson.exercise(
                 FIRST_MONTH_MISPLACED,
                 complete_maxima(STRASBURG, 10, 330, a_month_late),
             ),
+            Mistake("both_columns", BOTH_COLUMNS, flows_and_days(STRASBURG, 10, 330)),
+            Mistake(
+                "mean_flows",
+                "These are the years' mean flows. A flood is the largest flow of its year.",
+                STRASBURG_YEARS.mean()[STRASBURG_YEARS.count() >= 330],
+            ),
+            Mistake(
+                "incomplete_blanked",
+                "The incomplete years are still there, as NaN. Leave their rows out.",
+                STRASBURG_YEARS.max().where(STRASBURG_YEARS.count() >= 330),
+            ),
         ],
     ),
     hints=[
@@ -201,20 +204,6 @@ lesson.exercise(
         "enough, with a True/False Series in square brackets.",
     ],
 )
-
-
-def synthetic_daily(rng: np.random.Generator, year_start: int, years: int) -> pd.Series:
-    """Whole water years of daily flows, with the largest flood in the second one's first month."""
-    first = pd.Timestamp(int(rng.integers(1960, 2015)), year_start, 1)
-    days = pd.date_range(first, first + pd.DateOffset(years=years), inclusive="left", name="date")
-    flows = pd.Series(rng.lognormal(4, 1, len(days)).round(1), index=days)
-    flows.iloc[370 + int(rng.integers(15))] = round(1.5 * flows.max(), 1)
-    return flows
-
-
-def flood_dates(flows: pd.Series, label: Labeller = year_labels) -> pd.Series:
-    return flows.groupby(label(flows, 10)).idxmax()
-
 
 lesson.exercise(
     "flood_dates",
@@ -240,6 +229,12 @@ lesson.exercise(
             ),
             Mistake(
                 "october_misplaced", FIRST_MONTH_MISPLACED, partial(flood_dates, label=a_month_late)
+            ),
+            Mistake(
+                "one_year",
+                "This is the one year with the largest flood. Ask the groups themselves for their "
+                "labels, with no `.max()` first.",
+                lambda flows: complete_maxima(flows, 10, 1).idxmax(),
             ),
         ],
     ),
@@ -284,7 +279,14 @@ lesson.exercise(
                 "knows those flows: leave them as NaN.",
                 MONSOON.fillna(0),
             ),
+            Mistake(
+                "minutes_for_months",
+                "The months have been read as minutes. In a pattern, `%M` is the minute and `%m` "
+                "the month.",
+                AS_WRITTEN.set_axis(pd.to_datetime(AS_WRITTEN.index, format="%d/%M/%Y")),
+            ),
         ],
+        otherwise="Make the dates the index, then pick the column of flows.",
     ),
     hints=[
         "Read `monsoon_file` as the Shenandoah file was read, with one more argument. Then pick "
@@ -292,13 +294,6 @@ lesson.exercise(
         "`date_format` takes a pattern like the worked cell's, with slashes for its hyphens.",
     ],
 )
-
-
-def month_ends(rng: np.random.Generator, year_start: int) -> pd.Series:
-    """Flows on the first and last day of every month, where a labelling goes wrong."""
-    flows = synthetic_daily(rng, year_start, 2)
-    return flows[flows.index.is_month_start | flows.index.is_month_end]
-
 
 LABELLING_MISTAKES = [
     Mistake("calendar_years", CALENDAR_YEARS, calendar_year),
@@ -326,7 +321,19 @@ lesson.exercise(
                 "Only a July start goes wrong. See which row of the table July is in.",
                 lambda flows, month: year_labels(flows, month) + (month == 7),
             ),
+            Mistake(
+                "august_named_after_start",
+                "Only an August start goes wrong. See which row of the table August is in.",
+                lambda flows, month: year_labels(flows, month) - (month == 8),
+            ),
+            Mistake(
+                "fixed_months",
+                "The worked cells' June and October are still in the comparisons. Compare the "
+                "months with `year_start`.",
+                lambda flows, month: year_labels(flows, 10 if month > 7 else 6),
+            ),
         ],
+        otherwise="Give one label for each date in `flows.index`.",
     ),
     hints=[
         "The table has two rows, so the function needs an `if` on `year_start`.",
@@ -334,17 +341,6 @@ lesson.exercise(
         "Use `flows.index` for the dates, and `year_start` for the fixed month.",
     ],
 )
-
-
-def records_with_gaps(rng: np.random.Generator) -> list[tuple[pd.Series, int, int]]:
-    """One record with a run of NaN, and one with absent rows that leave just enough days."""
-    blanks = synthetic_daily(rng, 10, 3)
-    blanks.iloc[800 : 800 + int(rng.integers(50, 90))] = np.nan
-    min_days = int(rng.integers(280, 320))
-    absent = synthetic_daily(rng, 6, 3)
-    in_first_year = np.sum(year_labels(absent, 6) == absent.index[0].year)
-    return [(blanks, 10, 330), (absent.iloc[in_first_year - min_days : -120], 6, min_days)]
-
 
 lesson.exercise(
     "complete_maxima",
@@ -375,6 +371,14 @@ lesson.exercise(
             *(
                 Mistake(m.id, m.message, partial(complete_maxima, label=m.value))
                 for m in LABELLING_MISTAKES
+            ),
+            Mistake("both_columns", BOTH_COLUMNS, flows_and_days),
+            Mistake(
+                "kept_the_short_years",
+                "These are the years with too few flows. Turn the comparison round.",
+                lambda flows, month, min_days: complete_maxima(flows, month, 1).drop(
+                    complete_maxima(flows, month, min_days).index
+                ),
             ),
         ],
     ),
@@ -432,7 +436,7 @@ lesson.exercise(
         Panel(
             PEAK_BARS,
             line(HAWKINSVILLE.mean(), 0, "a horizontal line at the mean"),
-            xlabel=YEAR,
+            xlabel=Label(rf"{YEAR.pattern}|\byrs?\b", YEAR.what),
             ylabel=FLOW_CFS,
             legend=True,
         ),
@@ -452,6 +456,22 @@ lesson.exercise(
                 "The bars are right, but the line is at Macon's mean. Use this gauge's own.",
                 Panel(PEAK_BARS, line(MACON.mean(), 0)),
             ),
+            Mistake(
+                "line_at_median",
+                "The bars are right, but the line is at the median. Draw it at the mean.",
+                Panel(PEAK_BARS, line(HAWKINSVILLE.median(), 0)),
+            ),
+            Mistake(
+                "axes_swapped",
+                "The years and the flows have changed places. `.bar` takes the positions first, "
+                "then the heights.",
+                Panel(
+                    bars(
+                        HAWKINSVILLE.sort_values(kind="stable"),
+                        HAWKINSVILLE.sort_values(kind="stable").index,
+                    )
+                ),
+            ),
         ],
     ),
     hints=[
@@ -460,19 +480,6 @@ lesson.exercise(
         "Give each a `label=`, then call `.set` and `.legend`.",
     ],
 )
-
-
-def records(rng: np.random.Generator) -> list[tuple[np.ndarray]]:
-    """Skewed records, and a mirrored one whose long tail is on the low side."""
-    short, long = (synthetic_peaks(rng, n) for n in (8, int(rng.integers(20, 45))))
-    short[int(rng.integers(8))] = 2 * short.max()
-    return [(short,), (long,), (2 * short.max() - short,)]
-
-
-def flood_statistics(peaks: np.ndarray, ddof: int = 1) -> np.ndarray:
-    mean, s = np.mean(peaks), np.std(peaks, ddof=ddof)
-    return np.array([mean, s, s / mean])
-
 
 lesson.exercise(
     "flood_statistics",
@@ -509,22 +516,13 @@ lesson.exercise(
                 lambda peaks: flood_statistics(peaks) * [1, peaks.std(ddof=1), peaks.std(ddof=1)],
             ),
         ],
+        otherwise="Return the mean, the standard deviation and the CV, in that order.",
     ),
     hints=[
         "Compute the mean and the standard deviation first. The CV follows from those two.",
         "`peaks` is an array, so `.std()` needs the `ddof` that makes the divisor n − 1.",
     ],
 )
-
-
-def cubes(peaks: np.ndarray, ddof: int = 1) -> np.ndarray:
-    return ((peaks - np.mean(peaks)) / np.std(peaks, ddof=ddof)) ** 3
-
-
-def sample_skew(peaks: np.ndarray, ddof: int = 1) -> float:
-    n = len(peaks)
-    return n / ((n - 1) * (n - 2)) * cubes(peaks, ddof).sum()
-
 
 lesson.exercise(
     "sample_skew",
@@ -561,7 +559,24 @@ lesson.exercise(
                 "The deviations were not divided by s before cubing. Skew has no unit.",
                 lambda peaks: sample_skew(peaks) * np.std(peaks, ddof=1) ** 3,
             ),
+            Mistake(
+                "cubed_the_sum",
+                "The deviations were added up before cubing, so they cancelled. Put `** 3` inside "
+                "the sum.",
+                lambda peaks: 0.0,
+            ),
+            Mistake(
+                "mean_for_sum",
+                "The factor in front is right, but the cubes have been averaged. Add them up.",
+                lambda peaks: sample_skew(peaks) / len(peaks),
+            ),
+            Mistake(
+                "not_summed",
+                "There is still one term for each year. Add them up.",
+                lambda peaks: cubes(peaks) * len(peaks) / ((len(peaks) - 1) * (len(peaks) - 2)),
+            ),
         ],
+        otherwise="Divide each deviation by s, cube the whole quotient, and only then add up.",
     ),
     hints=[
         "Work from the inside out: the deviations from the mean, divided by s, cubed, then summed.",

@@ -9,8 +9,16 @@ from course_lib import load_record
 from course_lib.checking.plain import Plain
 
 from .declare import Figure, Function, Lesson, Mistake, Value, true_or_false
-from .figures import DENSITY, FLOW_CFS, PROBABILITY, Panel, bars, points, staircase
-from .samples import synthetic_peaks
+from .figures import DENSITY, FLOW_CFS, Label, Panel, bars, points, staircase
+from .reference_02 import (
+    bar_heights,
+    counts,
+    design_period,
+    ecdf_at,
+    lifetime_risk,
+    records_and_edges,
+    records_and_limits,
+)
 
 lesson = Lesson()
 EDMONTON = load_record("north_saskatchewan").to_numpy()
@@ -19,15 +27,11 @@ N = len(EDMONTON)
 OVERTOPPED_AT, COFFERDAM_LIFE = 100_000, 3
 
 WORKED_RIVER = "This comes from the Big Sandy, the worked example. Your river is `edmonton`."
+WORKED_N = "The divisor is the length of the Big Sandy's record. Take n from the flows in hand."
 DIVIDED_BY_N_PLUS_1 = (
     "The count has been divided by n + 1, which belongs to later lessons. The ECDF divides by "
     "the number of years."
 )
-
-
-def counts(flows: np.ndarray, bins: Any) -> np.ndarray:
-    return np.histogram(flows, bins)[0]
-
 
 EDGES = np.linspace(0, 200_000, 11)
 lesson.exercise(
@@ -55,7 +59,18 @@ lesson.exercise(
                 np.histogram(EDMONTON, EDGES),
             ),
             Mistake("worked_river", WORKED_RIVER, counts(BIG_SANDY, EDGES)),
+            Mistake(
+                "gave_edges", "These are the edges. `np.histogram` returns the counts first.", EDGES
+            ),
+            Mistake(
+                "worked_edges",
+                "These bins are the Big Sandy's, and every Edmonton flood lies beyond them. Make "
+                "new edges.",
+                counts(EDMONTON, np.arange(0, 18_001, 2_000)),
+            ),
         ],
+        otherwise="Print your edges: ten bins need eleven. A flood on an edge goes into the bin "
+        "on its right.",
     ),
     hints=[
         "Ten bins need eleven edges. Make them first, and print them to see the last one.",
@@ -63,21 +78,6 @@ lesson.exercise(
         "that to `np.histogram` as `bins`, and keep the first of its two results.",
     ],
 )
-
-
-def bar_heights(flows: np.ndarray, edges: np.ndarray) -> np.ndarray:
-    return counts(flows, edges) / (len(flows) * np.diff(edges))
-
-
-def records_and_edges(rng: np.random.Generator) -> list[tuple[np.ndarray, np.ndarray]]:
-    """Equal bins, then unequal ones that do not start at zero."""
-    first, second = (synthetic_peaks(rng, int(rng.integers(20, 45))) for _ in range(2))
-    low, high = np.floor(second.min()) - 10, np.ceil(second.max()) + 10
-    return [
-        (first, np.arange(7) * np.ceil(first.max() / 5.5)),
-        (second, np.round(low + (high - low) * np.array([0, 0.1, 0.25, 0.5, 1]))),
-    ]
-
 
 lesson.exercise(
     "bar_heights",
@@ -118,7 +118,18 @@ lesson.exercise(
                 "The number of bins has been used for n. It is the number of years.",
                 lambda flows, edges: counts(flows, edges) / ((len(edges) - 1) * np.diff(edges)),
             ),
+            Mistake(
+                "worked_n",
+                WORKED_N,
+                lambda flows, edges: bar_heights(flows, edges) * len(flows) / len(BIG_SANDY),
+            ),
+            Mistake(
+                "heights_and_edges",
+                "This holds both results of `np.histogram`. Return the heights without the edges.",
+                lambda flows, edges: (bar_heights(flows, edges), edges),
+            ),
         ],
+        otherwise="Take n from `flows`, and each bin's width from `edges`.",
     ),
     hints=[
         "The formula needs three things: the counts, the number of years and the widths.",
@@ -134,11 +145,22 @@ def histogram(flows: np.ndarray, bins: Any, density: bool = True) -> Plain:
     return bars((edges[:-1] + edges[1:]) / 2, heights, what)
 
 
+def sturges_panel(bins: Any) -> Panel:
+    density = Label(rf"{DENSITY.pattern}|prob.*(\bper\b|/ ?\(?(ft|cfs))", DENSITY.what)
+    return Panel(histogram(EDMONTON, bins), xlabel=FLOW_CFS, ylabel=density)
+
+
+STURGES_BINS = len(counts(EDMONTON, "sturges"))
 lesson.exercise(
     "histogram",
     Figure(
         "hist_axes",
-        Panel(histogram(EDMONTON, "sturges"), xlabel=FLOW_CFS, ylabel=DENSITY),
+        sturges_panel("sturges"),
+        # The rule sets the number of bins, not where they start.
+        also=[
+            sturges_panel(np.linspace(0, top, STURGES_BINS + 1))
+            for top in (EDMONTON.max(), EDGES[-1])
+        ],
         mistakes=[
             Mistake(
                 "drew_counts",
@@ -152,6 +174,16 @@ lesson.exercise(
                 Panel(histogram(EDMONTON, 10)),
             ),
             Mistake("worked_river", WORKED_RIVER, Panel(histogram(BIG_SANDY, "sturges"))),
+            Mistake(
+                "rounded_down",
+                "There is one bin too few. Sturges' number is rounded up.",
+                Panel(histogram(EDMONTON, STURGES_BINS - 1)),
+            ),
+            Mistake(
+                "histogram_of_counts",
+                "This is a histogram of the counts from exercise 1. Give `hist` the flows.",
+                Panel(histogram(counts(EDMONTON, EDGES), "sturges")),
+            ),
         ],
     ),
     hints=[
@@ -160,22 +192,6 @@ lesson.exercise(
         "`ylabel`.",
     ],
 )
-
-
-def ecdf_at(flows: np.ndarray, limits: Any) -> Any:
-    return np.searchsorted(np.sort(flows), limits, side="right") / len(flows)
-
-
-def records_and_limits(rng: np.random.Generator) -> list[tuple[np.ndarray, np.ndarray]]:
-    """Unsorted limits: between floods, on a tied pair, and beyond both ends of the record."""
-    cases = []
-    for n in (9, int(rng.integers(20, 40))):
-        flows = synthetic_peaks(rng, n).round()
-        flows[5] = flows[2]
-        limits = [flows.mean().round(), flows.max() + 50, flows[2], flows.min() - 5, flows.max()]
-        cases.append((flows, np.array(limits)))
-    return cases
-
 
 lesson.exercise(
     "ecdf_at",
@@ -216,7 +232,14 @@ lesson.exercise(
                 "`return` after the loop, not inside it.",
                 lambda flows, limits: ecdf_at(flows, limits[:1]),
             ),
+            Mistake(
+                "at_or_above",
+                "These are the shares at or above each limit. Turn the comparison round.",
+                lambda flows, limits: [np.mean(flows >= limit) for limit in limits],
+            ),
         ],
+        otherwise="For each limit in turn, count the flows at or below it. Neither array comes "
+        "sorted.",
     ),
     hints=[
         "The worked cell does it for one limit. Repeat that for each of the `limits`.",
@@ -226,6 +249,16 @@ lesson.exercise(
 )
 
 FLOWS_UP, STEPS = np.sort(EDMONTON), np.arange(1, N + 1)
+# Any name for a probability will do, unless it names the opposite one or a density.
+NON_EXCEEDANCE = Label(
+    r"(non|\bnot\b.*|1 ?[-−].*)\W*exceed"
+    r"|^(?!.*(exceed|dens)).*(prob|cdf|cumul|fraction|proportion|share|percent|\b(f_?n?|p)\b)",
+    "which probability it shows (exceedance and non-exceedance are opposites)",
+)
+IN_PERCENT = Label(
+    rf"^(?=.*(%|per ?cent))(?=.*?({NON_EXCEEDANCE.pattern}))",
+    f"its unit, %, and {NON_EXCEEDANCE.what}",
+)
 lesson.exercise(
     "ecdf_plot",
     Figure(
@@ -233,8 +266,15 @@ lesson.exercise(
         Panel(
             staircase(FLOWS_UP, ecdf_at(EDMONTON, FLOWS_UP), "the ECDF of the Edmonton floods"),
             xlabel=FLOW_CFS,
-            ylabel=PROBABILITY,
+            ylabel=NON_EXCEEDANCE,
         ),
+        also=[
+            Panel(
+                staircase(FLOWS_UP, 100 * ecdf_at(EDMONTON, FLOWS_UP)),
+                xlabel=FLOW_CFS,
+                ylabel=IN_PERCENT,
+            )
+        ],
         mistakes=[
             Mistake(
                 "steps_in_the_wrong_place",
@@ -265,6 +305,22 @@ lesson.exercise(
                 "worked_river",
                 WORKED_RIVER,
                 Panel(points(BIG_SANDY, ecdf_at(BIG_SANDY, BIG_SANDY))),
+            ),
+            Mistake(
+                "axes_swapped",
+                "The two axes are swapped. `step` takes the flows first, then the shares.",
+                Panel(points(STEPS / N, FLOWS_UP)),
+            ),
+            Mistake(
+                "drew_exceedance",
+                "These are the shares above each flood. The ECDF counts at or below, so it rises.",
+                Panel(points(FLOWS_UP, 1 - STEPS / N)),
+            ),
+            Mistake("worked_n", WORKED_N, Panel(points(FLOWS_UP, STEPS / len(BIG_SANDY)))),
+            Mistake(
+                "worked_ecdf",
+                "The shares come from `sandy_ecdf`, the Big Sandy's. Make an ECDF of `edmonton`.",
+                Panel(points(FLOWS_UP, ecdf_at(BIG_SANDY, FLOWS_UP))),
             ),
         ],
     ),
@@ -316,7 +372,13 @@ lesson.exercise(
                 "This is one over a percentage. Take P as a fraction.",
                 1 / (100 * P_OVERTOP),
             ),
+            Mistake(
+                "worked_flow",
+                "This is the worked cell's return period. Use `p_overtop`.",
+                1 / np.mean(BIG_SANDY > 8_000),
+            ),
         ],
+        otherwise="Get `p_overtop` right first, and round neither it nor the return period.",
     ),
     hints=[
         "In what share of the years was the flood above the cofferdam's limit?",
@@ -356,11 +418,6 @@ lesson.exercise(
     ],
 )
 
-
-def lifetime_risk(period: float, life: int) -> float:
-    return 1 - (1 - 1 / period) ** life
-
-
 RISK_MISTAKES = [
     Mistake(
         "added_the_chances",
@@ -384,6 +441,21 @@ RISK_MISTAKES = [
         "This is the chance in a single year. The design life has not come into it.",
         lambda period, life: 1 / period,
     ),
+    Mistake(
+        "power_of_exceedance",
+        "The power is on the chance of an exceedance. It belongs on the chance of a safe year.",
+        lambda period, life: 1 - period**-life,
+    ),
+    Mistake(
+        "multiplied_for_power",
+        "The yearly chance has been multiplied by L. A power takes two stars, `**`.",
+        lambda period, life: 1 - (1 - 1 / period) * life,
+    ),
+    Mistake(
+        "worked_life",
+        "The power is the design life of the worked cell's culvert. Use the one you are given.",
+        lambda period, life: lifetime_risk(period, 50),
+    ),
 ]
 
 lesson.exercise(
@@ -402,6 +474,17 @@ lesson.exercise(
                 "The return period was rounded to whole years first. Use `T_overtop` or "
                 "`p_overtop` as it stands.",
                 lifetime_risk(round(1 / P_OVERTOP), COFFERDAM_LIFE),
+            ),
+            Mistake(
+                "worked_period",
+                "This is for the worked cell's 100-year flood. Use the cofferdam's own yearly "
+                "chance.",
+                lifetime_risk(100, COFFERDAM_LIFE),
+            ),
+            Mistake(
+                "probability_for_period",
+                "`p_overtop` stands where T belongs. It is already 1/T.",
+                lifetime_risk(P_OVERTOP, COFFERDAM_LIFE),
             ),
         ],
     ),
@@ -429,9 +512,10 @@ lesson.exercise(
                 lambda period, life: lifetime_risk(life, period),
             ),
             Mistake(
-                "multiplied_for_power",
-                "The yearly chance has been multiplied by L. A power takes two stars, `**`.",
-                lambda period, life: 1 - (1 - 1 / period) * life,
+                "poisson",
+                "This is 1 − exp(−L/T), which is close only for a long return period. Use the "
+                "lesson's formula.",
+                lambda period, life: 1 - np.exp(-life / period),
             ),
         ],
     ),
@@ -441,11 +525,6 @@ lesson.exercise(
         "`^` is not a power.",
     ],
 )
-
-
-def design_period(risk: float, life: int) -> float:
-    return 1 / (1 - (1 - risk) ** (1 / life))
-
 
 lesson.exercise(
     "design_period",
@@ -465,8 +544,8 @@ lesson.exercise(
             ),
             Mistake(
                 "gave_probability",
-                "This is the yearly exceedance probability. One more step makes it a return "
-                "period.",
+                "This is the yearly exceedance probability. T is one over it, with brackets round "
+                "the whole denominator.",
                 lambda risk, life: 1 / design_period(risk, life),
             ),
             Mistake(
@@ -485,6 +564,11 @@ lesson.exercise(
                 "power_for_root",
                 "The exponent is L here. Going back from a whole life to one year takes 1/L.",
                 lambda risk, life: 1 / (1 - (1 - risk) ** life),
+            ),
+            Mistake(
+                "risk_as_percentage",
+                "The risk has been divided by 100, but it comes as a fraction already.",
+                lambda risk, life: design_period(risk / 100, life),
             ),
         ],
     ),
@@ -524,7 +608,14 @@ lesson.exercise(
                 stats.norm.isf(1 / 100),
             ),
             Mistake("worked_river", WORKED_RIVER, SANDY_NORMAL.isf(1 / 100)),
+            Mistake(
+                "variance",
+                "The curve has been given the variance. It takes the standard deviation.",
+                stats.norm(EDMONTON.mean(), EDMONTON.var(ddof=1)).isf(1 / 100),
+            ),
         ],
+        otherwise="`stats.norm` takes the mean, then the standard deviation. `.ppf` takes a "
+        "probability, 1 − 1/T.",
     ),
     Value(
         "T_largest",
@@ -544,7 +635,20 @@ lesson.exercise(
                 NORMAL.sf(LARGEST),
             ),
             Mistake("worked_river", WORKED_RIVER, 1 / SANDY_NORMAL.sf(BIG_SANDY.max())),
+            Mistake(
+                "used_density",
+                "This is one over `.pdf`, a density. T is one over the chance of being exceeded.",
+                1 / NORMAL.pdf(LARGEST),
+            ),
+            Mistake(
+                "worked_flood",
+                "The curve is right, but the flood is the Big Sandy's largest. Use that of "
+                "`edmonton`.",
+                1 / NORMAL.sf(BIG_SANDY.max()),
+            ),
         ],
+        otherwise="Use the curve that gives the right `normal_100`, at the largest flood in "
+        "`edmonton`.",
     ),
     hints=[
         "Make a new distribution with `stats.norm`. `sandy_normal` belongs to the Big Sandy.",

@@ -51,9 +51,11 @@ def complete_maxima(flows, year_start, min_days):
     return {year: max(values) for year, values in years.items() if len(values) >= min_days}
 
 
-hawkinsville = pd.read_excel(data_path("ocmulgee.xlsx"), sheet_name=1, header=3, index_col=0)
+hawkinsville = pd.read_excel(
+    data_path("ocmulgee.xlsx"), sheet_name=1, header=3, index_col=0, engine="calamine"
+)
 
-peak_axes = hawkinsville.plot.bar(ylabel="Q (cfs)")
+peak_axes = hawkinsville.plot.bar(xlabel="yr", ylabel="Q (cfs)")
 peak_axes.hlines(hawkinsville["peak_cfs"].mean(), -1, 40, label="mean")
 peak_axes.legend()
 

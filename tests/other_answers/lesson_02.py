@@ -21,8 +21,9 @@ def bar_heights(flows, edges):
 
 
 hist_axes = plt.figure().gca()
-edmonton.plot.hist(bins=math.ceil(1 + math.log2(len(edmonton))), density=True, ax=hist_axes)
-hist_axes.set(xlabel="Peak, cfs", ylabel="PDF")
+sturges = math.ceil(1 + math.log2(len(edmonton)))
+edmonton.plot.hist(bins=sturges, range=(0, 200_000), density=True, ax=hist_axes)
+hist_axes.set(xlabel="Peak, cfs", ylabel="Probability per cfs")
 
 
 def ecdf_at(flows, limits):
@@ -32,7 +33,7 @@ def ecdf_at(flows, limits):
 ecdf_axes = plt.figure().gca()
 ecdf_axes.ecdf(edmonton)
 ecdf_axes.axvline(100_000)
-ecdf_axes.set(xlabel="Q [ft$^3$/s]", ylabel="F(x)")
+ecdf_axes.set(xlabel="Q [ft$^3$/s]", ylabel="$F_n(x)$")
 
 # From a hand calculation, rounded at each step.
 p_overtop = 0.104
