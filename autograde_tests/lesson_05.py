@@ -21,6 +21,7 @@ from .reference_05 import (
     SD,
     N,
     at_jondhra,
+    between_rows,
     design_table,
     factor_from,
     gumbel_period,
@@ -39,6 +40,7 @@ lesson = Lesson()
 WALL = 480
 BIG_SANDY = load_record("big_sandy")
 SANDY_MEAN, SANDY_SD = BIG_SANDY.mean(), BIG_SANDY.std()
+SANDY_CV = SANDY_SD / SANDY_MEAN
 
 WORKED_STATISTICS = (
     "This uses the Big Sandy's mean and standard deviation. Your river's are `report_mean` and "
@@ -51,6 +53,8 @@ VARIATE_FOR_FACTOR = (
     "The reduced variate has been used as the factor. It still has to be shifted by its mean and "
     "divided by its standard deviation."
 )
+GAVE_FACTOR = "This is the factor. Put it into Chow's equation to get the flow."
+WORKED_Z = "This z is the worked example's, for 40 years. Compute z inside the function, from `T`."
 QUANTILE_OF_EXCEEDANCE = (
     "`ppf` was given the exceedance probability, which leads to a rare small flood. It takes "
     "the probability of staying below."
@@ -61,6 +65,7 @@ lesson.exercise(
     Value(
         "k_wall",
         (WALL - MEAN) / SD,
+        otherwise="Check the wall's flow against the question, and keep three decimals.",
         mistakes=[
             Mistake(
                 "mean_not_subtracted",
@@ -120,11 +125,19 @@ lesson.exercise(
     Value(
         "k_100",
         K_100,
-        mistakes=[Mistake(m.id, m.message, m.value(100)) for m in FACTOR_MISTAKES],
+        mistakes=[
+            *(Mistake(m.id, m.message, m.value(100)) for m in FACTOR_MISTAKES),
+            Mistake(
+                "worked_factor",
+                "This is the worked example's factor, for 40 years.",
+                frequency_factor(40),
+            ),
+        ],
     ),
     Value(
         "q_100",
         MEAN + K_100 * SD,
+        otherwise="Get `k_100` right first. It multiplies the standard deviation, not the mean.",
         mistakes=[
             Mistake("mean_left_out", MEAN_LEFT_OUT, K_100 * SD),
             Mistake("variate_for_factor", VARIATE_FOR_FACTOR, MEAN + reduced_variate(100) * SD),
@@ -166,17 +179,24 @@ lesson.exercise(
             Mistake(
                 "worked_record_length",
                 "This factor is for the Big Sandy's 44 years. For how long was your river gauged?",
-                MEAN + handbook_factor(len(BIG_SANDY), 100) * SD,
+                MEAN + between_rows(len(BIG_SANDY), 100) * SD,
             ),
             Mistake(
                 "worked_column",
                 "This factor is from the 50-year column, as in the worked example.",
                 MEAN + handbook_factor(N, 50) * SD,
             ),
+            Mistake("gave_factor", GAVE_FACTOR, round(handbook_factor(N, 100), 3)),
             Mistake(
-                "gave_factor",
-                "This is the factor. Put it into Chow's equation to get the flow.",
-                round(handbook_factor(N, 100), 3),
+                "worked_factor",
+                "`k_between` is the worked example's factor. Look up the one for your record's "
+                "length and your return period.",
+                MEAN + between_rows(len(BIG_SANDY), 50) * SD,
+            ),
+            Mistake(
+                "worked_statistics",
+                WORKED_STATISTICS,
+                SANDY_MEAN + handbook_factor(N, 100) * SANDY_SD,
             ),
         ],
     ),
@@ -201,7 +221,20 @@ lesson.exercise(
         cases=lambda rng: [(period,) for period in some_periods(rng)],
         forbid=["frequency_factor", "fitting"],
         atol=1e-3,
-        mistakes=FACTOR_MISTAKES,
+        mistakes=[
+            *FACTOR_MISTAKES,
+            Mistake(
+                "gave_flow",
+                "This is your river's flood. Return only the factor, which serves any river.",
+                lambda period: MEAN + frequency_factor(period) * SD,
+            ),
+            Mistake(
+                "no_arrays",
+                "The function works for one return period, but not for an array. `math.log` and "
+                "`float` take one number only; `np.log` takes either.",
+                lambda period: float(frequency_factor(period)),
+            ),
+        ],
     ),
     hints=[
         "The body is the formula of exercise 2, with the argument `T` for the fixed period.",
@@ -218,6 +251,7 @@ lesson.exercise(
         "design_table",
         TABLE,
         atol=1e-3,  # room for factors rounded to three decimals
+        otherwise="Build both columns from `periods`, not from `some_periods` or `worked`.",
         mistakes=[
             *(Mistake(m.id, m.message, design_table(m.value(PERIODS))) for m in FACTOR_MISTAKES),
             Mistake(
@@ -303,6 +337,7 @@ lesson.exercise(
         cases=flows_and_statistics,
         forbid=["fitting"],
         rtol=5e-3,  # a return period magnifies any rounding of the constants
+        otherwise="Use `mean` and `sd`, not the report's statistics, and do not round the result.",
         mistakes=[
             Mistake(
                 "factor_for_variate",
@@ -318,8 +353,16 @@ lesson.exercise(
                 ),
             ),
             Mistake(
+                "constants_swapped",
+                "The two constants have changed places in the formula for y.",
+                lambda flow, mean, sd: period_of_variate(
+                    GUMBEL_STD + np.euler_gamma * (flow - mean) / sd
+                ),
+            ),
+            Mistake(
                 "gave_exceedance",
-                "This is the exceedance probability. One more step makes it a return period.",
+                "This is the exceedance probability, 1 − F. The return period is one over the "
+                "whole of it, so mind the brackets.",
                 lambda *case: 1 / gumbel_period(*case),
             ),
             Mistake(
@@ -376,6 +419,8 @@ lesson.exercise(
         cases=lambda rng: [(T, round(rng.uniform(0.25, 0.9), 3)) for T in some_periods(rng)],
         forbid=["frequency_factor", "fitting"],
         atol=1e-3,
+        otherwise="Check the square in w, and the brackets in K: the 1 is taken away after "
+        "`np.exp` and before dividing by `cv`. Use none of the Big Sandy's variables.",
         mistakes=[
             *LOGNORMAL_MISTAKES,
             Mistake(
@@ -384,11 +429,17 @@ lesson.exercise(
                 "opposite, `norm.ppf`.",
                 lambda period, cv: factor_from(ndtr(1 - 1 / period), w_of(cv), cv),
             ),
+            Mistake("worked_z", WORKED_Z, lambda period, cv: factor_from(z_of(40), w_of(cv), cv)),
+            Mistake(
+                "log10",
+                "w uses a base-10 logarithm. It needs the natural one, `np.log`.",
+                lambda period, cv: factor_from(z_of(period), w_of(cv) / np.sqrt(np.log(10)), cv),
+            ),
             Mistake(
                 "worked_w",
                 "The function uses `sandy_w`, which belongs to the Big Sandy. Compute w inside "
                 "it, from `cv`.",
-                lambda period, cv: factor_from(z_of(period), w_of(SANDY_SD / SANDY_MEAN), cv),
+                lambda period, cv: factor_from(z_of(period), w_of(SANDY_CV), cv),
             ),
         ],
     ),
@@ -398,6 +449,9 @@ lesson.exercise(
         "function, with its arguments in place of the Big Sandy's numbers.",
     ],
 )
+
+
+CHECK_JONDHRA = "Check the return period, and that every statistic is Jondhra's."
 
 
 def divisor_changed(factor: Callable[[float, float], float]) -> Mistake:
@@ -415,18 +469,30 @@ lesson.exercise(
         "jondhra_lognormal",
         at_jondhra(lognormal_factor),
         rtol=7e-4,  # the normal distribution's 10-year flood is only 0.1% away
+        otherwise=CHECK_JONDHRA,
         mistakes=[
             *(Mistake(m.id, m.message, at_jondhra(m.value)) for m in LOGNORMAL_MISTAKES),
             Mistake(
                 "worked_cv",
                 "The factor is for the Big Sandy's coefficient of variation. Work out Jondhra's.",
-                at_jondhra(lambda period, cv: lognormal_factor(period, SANDY_SD / SANDY_MEAN)),
+                at_jondhra(lambda period, cv: lognormal_factor(period, SANDY_CV)),
             ),
             Mistake(
                 "cv_upside_down",
                 "The coefficient of variation is upside down. The standard deviation goes on top.",
                 at_jondhra(lambda period, cv: lognormal_factor(period, 1 / cv)),
             ),
+            Mistake(
+                "cv_in_per_cent",
+                "The coefficient of variation is in per cent. The factor takes it as a fraction.",
+                at_jondhra(lambda period, cv: lognormal_factor(period, 100 * cv)),
+            ),
+            Mistake(
+                "gave_gumbel",
+                "This is the flood by Gumbel's factor.",
+                at_jondhra(long_record_factor),
+            ),
+            Mistake("gave_factor", GAVE_FACTOR, lognormal_factor(10, JONDHRA_SD / JONDHRA_MEAN)),
             divisor_changed(lognormal_factor),
         ],
     ),
@@ -434,6 +500,7 @@ lesson.exercise(
         "jondhra_gumbel",
         at_jondhra(long_record_factor),
         rtol=5e-4,
+        otherwise=CHECK_JONDHRA,
         mistakes=[
             Mistake(
                 "variate_for_factor",
@@ -447,6 +514,12 @@ lesson.exercise(
                 at_jondhra(lambda period, cv: handbook_factor(JONDHRA_N, period)),
             ),
             Mistake("mean_left_out", MEAN_LEFT_OUT, at_jondhra(long_record_factor) - JONDHRA_MEAN),
+            Mistake(
+                "gave_lognormal",
+                "This is the flood by the lognormal factor.",
+                at_jondhra(lognormal_factor),
+            ),
+            Mistake("gave_factor", GAVE_FACTOR, frequency_factor(10)),
             divisor_changed(long_record_factor),
         ],
     ),
@@ -470,6 +543,8 @@ lesson.exercise(
         "log_moments_flood",
         log_moments_flood,
         cases=records_and_periods,
+        otherwise="Take the logarithms of `flows` first, then their mean and standard deviation. "
+        "The factor is the normal distribution's, z.",
         forbid=["frequency_factor", "fitting"],
         mistakes=[
             Mistake(
@@ -499,6 +574,15 @@ lesson.exercise(
                 "quantile_of_exceedance",
                 QUANTILE_OF_EXCEEDANCE,
                 partial(log_moments_flood, factor=lambda period: -z_of(period)),
+            ),
+            Mistake(
+                "worked_z", WORKED_Z, partial(log_moments_flood, factor=lambda period: z_of(40))
+            ),
+            Mistake(
+                "worked_logarithms",
+                "`logs` holds the Big Sandy's logarithms. Take those of `flows`, inside the "
+                "function.",
+                lambda flows, period: log_moments_flood(BIG_SANDY.to_numpy(), period),
             ),
             Mistake(
                 "moments_of_flows",

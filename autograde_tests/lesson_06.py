@@ -65,6 +65,16 @@ lesson.exercise(
                 FOX_LOC - FOX_SCALE * FOX_SHAPE,
             ),
             Mistake(
+                "brackets",
+                "The location was divided by the shape too. Only the scale is.",
+                (FOX_LOC - FOX_SCALE) / FOX_SHAPE,
+            ),
+            Mistake(
+                "no_ceiling",
+                "With the sign of the shape reversed, the model has no ceiling. SciPy's `c` is −ξ.",
+                np.inf,
+            ),
+            Mistake(
                 "location_left_out",
                 "This is how far the bound lies above the location. The question asks for the "
                 "flow itself.",
@@ -104,6 +114,13 @@ lesson.exercise(
         mistakes=[
             *(Mistake(m.id, m.message, m.value(100, *NEW_RIVER)) for m in FLOOD_MISTAKES),
             Mistake(
+                "impossible_arguments",
+                "This is NaN (not a number), which SciPy gives for impossible arguments. `isf` "
+                "takes a probability, not a return period, and then c, `loc` and `scale`, in that "
+                "order.",
+                np.nan,
+            ),
+            Mistake(
                 "fifty_years",
                 "This is the 50-year flood, as in the worked cell. Change the return period.",
                 gev_flood(50, *NEW_RIVER),
@@ -115,11 +132,13 @@ lesson.exercise(
         1 / NEW_RIVER_EXCEEDANCE,
         rtol=0,
         atol=0.5,  # to the nearest year
+        otherwise="Start from the flow in the question, and give `sf` the New River's GEV.",
         mistakes=[
             Mistake(
                 "sign_flipped",
                 "An infinite return period means that the flow lies above the model's upper "
-                "bound, but a positive ξ has none. SciPy's `c` is −ξ.",
+                "bound, but a positive ξ has none. `sf` takes the flow, then c, which is −ξ, then "
+                "`loc` and `scale`.",
                 np.inf,
             ),
             Mistake(
@@ -158,6 +177,9 @@ lesson.exercise(
         "gev_flood",
         gev_flood,
         cases=periods_and_parameters,
+        otherwise="Use all four arguments, and compute the reduced variate from `T`. In the "
+        "formula, the 1 is taken away after `np.exp`, and only a shape of exactly 0 is a special "
+        "case.",
         forbid=["fitting"],
         mistakes=[
             *FLOOD_MISTAKES,
@@ -187,6 +209,7 @@ lesson.exercise(
         "gev_nll",
         gev_nll,
         cases=records_and_parameters,
+        otherwise="Add up one term for each value in `flows`, under the parameters given.",
         forbid=["fitting"],
         rtol=0,  # likelihoods are compared by their differences, so no rounding to three figures
         atol=0.051,
@@ -208,6 +231,12 @@ lesson.exercise(
                 "no_logarithm",
                 "The densities themselves were added up. Add their logarithms.",
                 lambda *case: -gev_density(*case).sum(),
+            ),
+            Mistake(
+                "impossible_parameters",
+                "The NLL is infinite, so SciPy finds these parameters impossible. It takes them "
+                "in the order c, `loc`, `scale`.",
+                lambda *case: np.inf,
             ),
             Mistake(
                 "not_summed",
@@ -240,8 +269,8 @@ lesson.exercise(
         "fit_gev",
         fit_gev,
         cases=records_to_fit,
-        otherwise="If `genextreme.fit` had no starting values, its search got lost. Start it from "
-        "the Gumbel fit by moments.",
+        otherwise="Check that the search starts from the Gumbel fit by moments, with `loc=` and "
+        "`scale=` (not `floc=` and `fscale=`), and that you return what it found.",
         forbid=["fitting"],
         rtol=5e-3,
         atol=6e-3,
@@ -306,6 +335,14 @@ lesson.exercise(
                 "needs no change.",
                 -shape_interval(GEV)[::-1],
             ),
+            Mistake(
+                "worked_errors",
+                "The shape is Edmonton's, but the standard error is the Big Sandy's. Take it from "
+                "your own model, not from `errors`.",
+                shape_interval(
+                    GEV, 1.96 * SANDY_GEV.standard_errors["shape"] / GEV.standard_errors["shape"]
+                ),
+            ),
             Mistake("worked_river", WORKED_RIVER, shape_interval(SANDY_GEV)),
         ],
     ),
@@ -327,6 +364,12 @@ lesson.exercise(
                 LOC_SCALE_COVARIANCE
                 / (SANDY_GEV.standard_errors["loc"] * SANDY_GEV.standard_errors["scale"]),
             ),
+            Mistake(
+                "brackets",
+                "The covariance was divided by one standard error and multiplied by the other. "
+                "Put brackets round their product.",
+                loc_scale_correlation(GEV) * GEV.standard_errors["scale"] ** 2,
+            ),
             Mistake("worked_river", WORKED_RIVER, loc_scale_correlation(SANDY_GEV)),
         ],
     ),
@@ -339,6 +382,9 @@ lesson.exercise(
 )
 
 TABLES = [plotting_positions(EDMONTON, ties=ties) for ties in ("first", "average")]
+WORKED = plotting_positions(BIG_SANDY, ties="first")
+PP_POINTS = TABLES[0]["non_exceedance"], GEV.cdf(TABLES[0]["flow"])
+PP_PLOT = "These are probabilities, which make a PP plot. A QQ plot has flows on both axes."
 
 
 def qq_points(model: Fit, ties: int = 0, name: str = "") -> dict[str, object]:
@@ -376,10 +422,18 @@ lesson.exercise(
                 "return periods from the same table.",
                 Panel(points(GEV.return_level(TABLES[0]["return_period"]), np.sort(EDMONTON))),
             ),
+            Mistake("pp_plot", PP_PLOT, Panel(points(*PP_POINTS))),
+            Mistake("pp_plot_fitted_across", PP_PLOT, Panel(points(*PP_POINTS[::-1]))),
             Mistake(
-                "pp_plot",
-                "These are probabilities, which make a PP plot. A QQ plot has flows on both axes.",
-                Panel(points(TABLES[0]["non_exceedance"], GEV.cdf(TABLES[0]["flow"]))),
+                "worked_model",
+                "The GEV's quantiles come from `sandy_gev`. Fit the model to `edmonton`.",
+                Panel(qq_points(SANDY_GEV)),
+            ),
+            Mistake(
+                "worked_table",
+                "The floods come from `worked`, which is the Big Sandy's table. Make one for "
+                "`edmonton`.",
+                Panel(points(GEV.return_level(WORKED["return_period"]), WORKED["flow"])),
             ),
         ],
     ),
@@ -419,6 +473,17 @@ lesson.exercise(
                 lambda nll, p, n: information_criteria(nll / 2, p, n),
             ),
             Mistake(
+                "bic_price_doubled",
+                "AIC is right, but BIC's charge for the parameters is doubled. Look at its "
+                "formula.",
+                lambda nll, p, n: information_criteria(nll, p, n**2),
+            ),
+            Mistake(
+                "aic_only",
+                "This is AIC alone. Return both criteria, with a comma between them.",
+                lambda *case: information_criteria(*case)[0],
+            ),
+            Mistake(
                 "always_three_parameters",
                 "The function charges for three parameters whatever `p` is. Use the argument.",
                 lambda nll, p, n: information_criteria(nll, 3, n),
@@ -437,6 +502,7 @@ lesson.exercise(
         "q_100_gev",
         GEV.return_level(100),
         rtol=3e-3,
+        otherwise="Check the return period, and that any `genextreme.fit` has a start.",
         mistakes=[
             Mistake(
                 "sign_flipped",
@@ -459,6 +525,7 @@ lesson.exercise(
                 "fit of its own.",
                 gev_flood(100, GEV.params["loc"], GEV.params["scale"], 0.0),
             ),
+            Mistake("gave_gev", "This is the GEV's flood.", GEV.return_level(100)),
             Mistake("worked_river", WORKED_RIVER, SANDY_GUMBEL.return_level(100)),
         ],
     ),
@@ -471,6 +538,11 @@ lesson.exercise(
                 "subtracted_backwards",
                 "This is the GEV's AIC minus Gumbel's. Subtract the other way round.",
                 GEV.aic - GUMBEL.aic,
+            ),
+            Mistake(
+                "gave_nll",
+                "This is the drop in NLL, not in AIC.",
+                GUMBEL.negative_log_likelihood - GEV.negative_log_likelihood,
             ),
             Mistake("gave_bic", "This is the drop in BIC, not in AIC.", GUMBEL.bic - GEV.bic),
             Mistake(
@@ -493,7 +565,8 @@ lesson.exercise(
         "gauge_flood",
         gauge_flood,
         cases=peak_files,
-        otherwise="Check that you fit `peak_va`, and that any `genextreme.fit` has a start.",
+        otherwise="Read the file at `path`, fit `peak_va`, and return the flood, not the model. "
+        "Any `genextreme.fit` needs a start.",
         rtol=5e-3,
         mistakes=[
             Mistake(
@@ -569,6 +642,12 @@ lesson.exercise(
                 "fitted_by_l_moments",
                 "This GEV was fitted by L-moments. The question asks for maximum likelihood.",
                 partial(at_gauge, method="lmoments"),
+            ),
+            Mistake(
+                "number_for_path",
+                "The gauge's number was used as the name of a file. `usgs_peaks` turns the number "
+                "into a Series of peaks, ready to fit.",
+                gauge_flood,
             ),
             Mistake(
                 "largest_peak",

@@ -25,6 +25,12 @@ def handbook_factor(n: int, period: float) -> float:
     return (reduced_variate(period) - y.mean()) / y.std()
 
 
+def between_rows(n: int, period: float) -> float:
+    """The factor that interpolation in the lesson's rounded table gives."""
+    rows = [10, 20, 30, 40, 50, 75, 100]
+    return float(np.interp(n, rows, [round(handbook_factor(row, period), 3) for row in rows]))
+
+
 def design_table(factors: Any, mean: float = MEAN, sd: float = SD) -> pd.DataFrame:
     index = pd.Index(PERIODS, name="return_period")
     return pd.DataFrame({"K": factors, "flow": mean + factors * sd}, index=index)
