@@ -1,6 +1,6 @@
 """Lesson 09: confidence intervals, their coverage, and goodness of fit."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -8,11 +8,20 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from course_lib import fit, goodness_of_fit, load_record, reduced_variate
+from course_lib import fit, goodness_of_fit, load_record
 
+from . import reference_09 as reference
 from .declare import Figure, Function, Lesson, Mistake, Value, true_or_false
 from .figures import FLOW_CFS, Label, Panel, points
-from .samples import synthetic_peaks
+from .reference_09 import (
+    anderson_darling,
+    coverage,
+    gev_error,
+    gumbel_error,
+    limits,
+    miscounted,
+    percentile_interval,
+)
 
 lesson = Lesson()
 NIDD = load_record("nidd_annual")
@@ -24,11 +33,8 @@ TAILS_NOT_HALVED = (
     "Each tail has lost the whole share that the interval leaves out. Split that share equally "
     "between the two ends."
 )
-PERCENTILE_OF_A_FRACTION = (
-    "Both limits lie at the very bottom of the floods. `np.percentile` wants percentages; "
-    "`np.quantile` takes fractions."
-)
 VARIANCE = "This is the variance. The standard error is its square root."
+HALF_WIDTH = "This is half the width of the 95% interval. Return the standard error itself."
 
 lesson.exercise(
     "nidd_90",
@@ -36,6 +42,7 @@ lesson.exercise(
         "nidd_90",
         np.quantile(NIDD_FLOODS, [0.05, 0.95]),
         rtol=4e-3,  # room for any rule of interpolation
+        otherwise="The limits are two quantiles of `nidd_floods`, the bootstrap's estimates.",
         mistakes=[
             Mistake(
                 "level_95",
@@ -45,7 +52,8 @@ lesson.exercise(
             Mistake("tails_not_halved", TAILS_NOT_HALVED, np.quantile(NIDD_FLOODS, [0.1, 0.9])),
             Mistake(
                 "percentile_of_a_fraction",
-                PERCENTILE_OF_A_FRACTION,
+                "Both limits lie at the very bottom of the floods. `np.percentile` wants "
+                "percentages; `np.quantile` takes fractions.",
                 np.percentile(NIDD_FLOODS, [0.05, 0.95]),
             ),
         ],
@@ -57,29 +65,17 @@ lesson.exercise(
 )
 
 
-def percentile_interval(
-    resamples: pd.DataFrame, period: float, level: float, ddof: int = 1
-) -> np.ndarray:
-    factor = (reduced_variate(period) - np.euler_gamma) * np.sqrt(6) / np.pi
-    floods = resamples.mean() + factor * resamples.std(ddof=ddof)
-    return np.quantile(floods, [(1 - level) / 2, (1 + level) / 2])
-
-
-def drawn_resamples(rng: np.random.Generator) -> list[tuple[pd.DataFrame, int, float]]:
-    return [
-        (pd.DataFrame(rng.choice(synthetic_peaks(rng, n), (n, 30))).add_prefix("r"), period, level)
-        for n, period, level in [(12, int(rng.choice([20, 50])), 0.8), (15, 200, 0.9)]
-    ]
-
-
 lesson.exercise(
     "bootstrap_interval",
     Function(
         "bootstrap_interval",
         percentile_interval,
-        cases=drawn_resamples,
+        cases=reference.drawn_resamples,
         forbid=["intervals"],
-        otherwise="Fit each column as it is given, by moments, and draw no resamples of your own.",
+        otherwise=(
+            "Fit each column as it is given, by moments, and draw no resamples of your own. After "
+            "the loop, give `np.quantile` all the floods and two fractions made from `level`."
+        ),
         mistakes=[
             Mistake(
                 "tails_not_halved",
@@ -113,6 +109,16 @@ lesson.exercise(
                 "design flood, then take the quantiles of those.",
                 lambda draws, period, level: np.quantile(draws, [(1 - level) / 2, (1 + level) / 2]),
             ),
+            Mistake(
+                "level_90",
+                "This is always the 90% interval. Work out the two quantiles from `level`.",
+                lambda draws, period, level: percentile_interval(draws, period, 0.9),
+            ),
+            Mistake(
+                "gev",
+                "These are the worked example's GEV fits. Fit a Gumbel distribution by moments.",
+                reference.interval_of_other_fit("gev", "lmoments"),
+            ),
         ],
     ),
     hints=[
@@ -124,13 +130,6 @@ lesson.exercise(
 )
 
 
-def gumbel_error(
-    scale: float, n: int, period: float, cross: int = 2, variate: Any = reduced_variate
-) -> float:
-    y = variate(period)
-    return scale * np.sqrt((1.1087 + cross * 0.2570 * y + 0.6079 * y**2) / n)
-
-
 lesson.exercise(
     "gumbel_error",
     Function(
@@ -140,6 +139,10 @@ lesson.exercise(
             (round(rng.uniform(30, 3000), 1), int(rng.integers(15, 90)), period)
             for period in (10, 50, 200)
         ],
+        otherwise=(
+            "Check that y is `reduced_variate(T)`, that its square is `y**2`, and that the "
+            "square root of the whole sum multiplies the rest."
+        ),
         mistakes=[
             Mistake("variance", VARIANCE, lambda *given: gumbel_error(*given) ** 2),
             Mistake(
@@ -157,6 +160,7 @@ lesson.exercise(
                 "The return period itself went into the formula. Turn it into a reduced variate.",
                 partial(gumbel_error, variate=lambda period: period),
             ),
+            Mistake("half_width", HALF_WIDTH, lambda *given: 1.96 * gumbel_error(*given)),
         ],
     ),
     hints=[
@@ -167,63 +171,35 @@ lesson.exercise(
 )
 
 
-def gev_gradient(period: float, scale: float, shape: float) -> np.ndarray:
-    y = reduced_variate(period)
-    growth = np.expm1(shape * y) / shape
-    return np.array([1, growth, scale / shape * (y * np.exp(shape * y) - growth)])
-
-
-def gev_error(period: float, scale: float, shape: float, covariance: Any) -> float:
-    gradient = gev_gradient(period, scale, shape)
-    return np.sqrt(gradient @ np.asarray(covariance) @ gradient)
-
-
-def gev_fits(rng: np.random.Generator) -> list[tuple[int, float, float, pd.DataFrame]]:
-    """Parameters and covariances such as a likelihood fit to a few decades gives."""
-    names, cases = ["loc", "scale", "shape"], []
-    correlation = np.array([[1, 0.5, -0.35], [0.5, 1, -0.25], [-0.35, -0.25, 1]])
-    for period, sign in [(20, 1), (100, -1), (500, 1)]:
-        scale = rng.uniform(30, 3000)
-        errors = np.array([1.15 * scale, 0.9 * scale, 0.9]) / np.sqrt(rng.integers(30, 80))
-        covariance = pd.DataFrame(correlation * np.outer(errors, errors), names, names)
-        cases.append((period, scale, sign * rng.uniform(0.08, 0.3), covariance))
-    return cases
-
-
 lesson.exercise(
     "gev_error",
     Function(
         "gev_error",
         gev_error,
-        cases=gev_fits,
+        cases=reference.gev_fits,
         forbid=["intervals"],
-        otherwise="Compare the brackets in the gradient's last entry with the formula.",
+        otherwise=(
+            "Compare y, h and each entry of the gradient with the formulas, brackets included. "
+            "Multiply by the matrix with `@`, not `*`."
+        ),
         mistakes=[
             Mistake("variance", VARIANCE, lambda *given: gev_error(*given) ** 2),
-            Mistake(
-                "half_width",
-                "This is half the width of the 95% interval. Return the standard error itself.",
-                lambda *given: 1.96 * gev_error(*given),
-            ),
+            Mistake("half_width", HALF_WIDTH, lambda *given: 1.96 * gev_error(*given)),
             Mistake(
                 "covariances_left_out",
                 "Only the matrix's diagonal was used. The parameters' errors go together, so "
                 "use the whole matrix, with `@`.",
-                lambda period, scale, shape, v: gev_error(
-                    period, scale, shape, np.diag(np.diag(v))
-                ),
+                lambda t, scale, xi, v: gev_error(t, scale, xi, np.diag(np.diag(v))),
             ),
             Mistake(
                 "shape_taken_as_known",
                 "The shape's error is missing. The gradient needs all three entries.",
-                lambda period, scale, shape, v: gev_error(
-                    period, scale, shape, v * np.outer([1, 1, 0], [1, 1, 0])
-                ),
+                lambda t, scale, xi, v: gev_error(t, scale, xi, v * np.outer([1, 1, 0], [1, 1, 0])),
             ),
             Mistake(
                 "shape_sign",
                 "The shape's sign has been flipped. That is for SciPy only: this formula takes ξ.",
-                lambda period, scale, shape, v: gev_error(period, scale, -shape, v),
+                lambda t, scale, xi, v: gev_error(t, scale, -xi, v),
             ),
         ],
     ),
@@ -235,11 +211,6 @@ lesson.exercise(
 )
 
 
-def limits(model: Any, method: str, level: float = 0.95) -> tuple[float, ...]:
-    """The interval of the 100-year flood."""
-    return tuple(model.interval(100, method=method, level=level))
-
-
 def nidd_interval(method: str, other: str) -> Value:
     right = limits(NIDD_GEV, method)
     return Value(
@@ -247,6 +218,7 @@ def nidd_interval(method: str, other: str) -> Value:
         right,
         rtol=3e-3,
         atol=0.6,  # whole m³/s will do
+        otherwise="Check that the model is fitted to `nidd`, and the return period and level.",
         mistakes=[
             Mistake(
                 "bootstrap",
@@ -283,43 +255,17 @@ lesson.exercise(
 )
 
 
-def coverage(lows: np.ndarray, highs: np.ndarray, truth: float) -> np.ndarray:
-    made = np.isfinite(lows).sum()
-    held = np.sum((lows <= truth) & (truth <= highs))
-    return np.array([held / made, np.sum(highs < truth) / made, len(lows) - made])
-
-
-def sets_of_intervals(rng: np.random.Generator) -> list[tuple[np.ndarray, np.ndarray, float]]:
-    cases = []
-    for refused in (int(rng.integers(3, 6)), 0):
-        truth = round(rng.uniform(200, 9000), 1)
-        counts = np.append(rng.integers([12, 4, 1], [20, 8, 3]), refused)
-        # Intervals that hold the truth, lie below it, lie above it, and are missing.
-        centres = rng.permutation(np.repeat([1, 0.6, 1.6, np.nan], counts))
-        lows, highs = truth * centres * rng.uniform([0.7, 1.05], [0.95, 1.4], (centres.size, 2)).T
-        cases.append((lows, highs, truth))
-    return cases
-
-
-def miscounted(entry: int, count: Callable[..., Any]) -> Callable[..., np.ndarray]:
-    """`coverage`, with one of its two fractions counted by another rule."""
-
-    def wrong(lows: np.ndarray, highs: np.ndarray, truth: float) -> np.ndarray:
-        result = coverage(lows, highs, truth)
-        result[entry] = np.sum(count(lows, highs, truth)) / np.isfinite(lows).sum()
-        return result
-
-    return wrong
-
-
 lesson.exercise(
     "coverage",
     Function(
         "coverage",
         coverage,
-        cases=sets_of_intervals,
+        cases=reference.sets_of_intervals,
         atol=1e-3,
-        otherwise="Every comparison with NaN is False, `==` included. Find them with `np.isnan`.",
+        otherwise=(
+            "The truth must pass both limits' tests, and a refused record is neither a hit nor a "
+            "miss. Count each refusal once, with `np.isnan`: `==` and `!=` cannot find NaN."
+        ),
         mistakes=[
             Mistake(
                 "refusals_in_the_total",
@@ -337,8 +283,8 @@ lesson.exercise(
             ),
             Mistake(
                 "lower_limit_below",
-                "The second number counts every interval that starts below the truth. To lie "
-                "wholly below, it must end there too.",
+                "The second number counts too many intervals. To lie wholly below `truth`, an "
+                "interval must end below it, not just start there.",
                 miscounted(1, lambda lows, highs, truth: lows < truth),
             ),
             Mistake(
@@ -350,6 +296,16 @@ lesson.exercise(
                 "percentages",
                 "The first two numbers are percentages. Give fractions.",
                 lambda *given: coverage(*given) * [100, 100, 1],
+            ),
+            Mistake(
+                "counts",
+                "The first two numbers are counts. Divide by the number of intervals made.",
+                lambda lows, *rest: coverage(lows, *rest) * [*[np.isfinite(lows).sum()] * 2, 1],
+            ),
+            Mistake(
+                "share_refused",
+                "The third number is a fraction. Give the number of records refused.",
+                lambda lows, *rest: coverage(lows, *rest) / [1, 1, len(lows)],
             ),
         ],
     ),
@@ -363,7 +319,8 @@ lesson.exercise(
 
 MACON = load_record("ocmulgee_macon")
 LENGTHS = range(10, 41, 5)
-MACON_FITS = [fit(MACON.iloc[:n], "gumbel", "mle") for n in LENGTHS]
+FIRST_YEARS = [MACON.iloc[:n] for n in LENGTHS]
+MACON_FITS = [fit(record, "gumbel", "mle") for record in FIRST_YEARS]
 LOWS, HIGHS = np.transpose([limits(model, "delta") for model in MACON_FITS])
 
 
@@ -377,7 +334,7 @@ lesson.exercise(
     Figure(
         "length_axes",
         Panel(
-            estimates([MACON.iloc[:n] for n in LENGTHS], "gumbel", "mle"),
+            estimates(FIRST_YEARS, "gumbel", "mle"),
             points(LENGTHS, LOWS, "the lower limit of the delta interval at each length"),
             points(LENGTHS, HIGHS, "the upper limit of the delta interval at each length"),
             xlabel=Label(r"year|\byrs?\b", "the record length's unit, years"),
@@ -389,7 +346,7 @@ lesson.exercise(
                 "fitted_by_moments",
                 "These floods are by moments, which `fit` uses for Gumbel unless you name "
                 "another method. Ask for maximum likelihood.",
-                Panel(estimates([MACON.iloc[:n] for n in LENGTHS], "gumbel", "moments")),
+                Panel(estimates(FIRST_YEARS, "gumbel", "moments")),
             ),
             Mistake(
                 "last_years",
@@ -402,6 +359,27 @@ lesson.exercise(
                 "`method`.",
                 Panel(points(LENGTHS, [limits(model, "bootstrap")[1] for model in MACON_FITS])),
             ),
+            Mistake(
+                "gev",
+                "These are GEV fits, as in the slider's cell. Fit a Gumbel distribution.",
+                Panel(estimates(FIRST_YEARS, "gev", "mle")),
+            ),
+            Mistake(
+                "whole_record",
+                "Every fit uses the whole record. Give each only its first n years.",
+                Panel(estimates([MACON] * len(LENGTHS), "gumbel", "mle")),
+            ),
+            Mistake(
+                "no_lengths",
+                "The floods are drawn against 0, 1, 2 and so on. Give `plot` the lengths first.",
+                Panel(points(range(len(LENGTHS)), HIGHS)),
+            ),
+            Mistake(
+                "limits_missing",
+                "The 100-year flood is right, but not its limits. Ask for the 95% delta interval, "
+                "and draw each limit with `plot`: the check cannot read a shaded band.",
+                Panel(estimates(FIRST_YEARS, "gumbel", "mle")),
+            ),
         ],
     ),
     hints=[
@@ -413,18 +391,6 @@ lesson.exercise(
 )
 
 
-def anderson_darling(
-    probabilities: np.ndarray,
-    order: Any = np.sort,
-    step: int = -1,
-    first: int = 1,
-    log: Any = np.log,
-) -> float:
-    ordered, n = order(probabilities), len(probabilities)
-    weights = 2 * np.arange(first, n + first) - 1
-    return -n - weights @ (log(ordered) + log(1 - ordered[::step])) / n
-
-
 lesson.exercise(
     "anderson_darling",
     Function(
@@ -432,6 +398,10 @@ lesson.exercise(
         anderson_darling,
         cases=lambda rng: [(rng.uniform(0.005, 0.995, n),) for n in (8, int(rng.integers(20, 50)))],
         forbid=["fitting"],
+        otherwise=(
+            "Check that 2i − 1 multiplies both logarithms, that the sum is divided by n, and the "
+            "−n in front. The formula gives A² itself, so do not square it."
+        ),
         mistakes=[
             Mistake(
                 "not_sorted",
@@ -483,6 +453,7 @@ lesson.exercise(
         "top_residual",
         RESIDUAL,
         atol=0.3,
+        otherwise="Take `nidd.max()`, less the likelihood GEV's flow at its Weibull return period.",
         mistakes=[
             Mistake("sign", "This is fitted minus observed. Turn it round.", -RESIDUAL),
             Mistake(
@@ -501,6 +472,7 @@ lesson.exercise(
         "p_tabled",
         TABLED.pvalue,
         atol=6e-3,
+        otherwise="Test `nidd` against its own fit, and take the result's `.pvalue`.",
         mistakes=[
             GAVE_STATISTIC,
             Mistake(
@@ -518,7 +490,8 @@ lesson.exercise(
     Value(
         "p_simulated",
         SIMULATED["Kolmogorov-Smirnov"],
-        atol=0.03,  # five standard errors of 999 simulations, so that any seed passes
+        atol=0.024,  # four standard errors of 999 simulations, to leave room for other seeds
+        otherwise="Give `goodness_of_fit` the GEV fitted to `nidd` by likelihood.",
         mistakes=[
             GAVE_STATISTIC,
             Mistake(
@@ -528,7 +501,8 @@ lesson.exercise(
             ),
             Mistake(
                 "anderson_darling",
-                "This is Anderson–Darling's p-value. Take the table's other row.",
+                "This p-value belongs to another test or another fit. Take the "
+                "Kolmogorov–Smirnov row, for the GEV fitted to `nidd` by likelihood.",
                 SIMULATED["Anderson-Darling"],
             ),
         ],

@@ -1,5 +1,7 @@
 """Lesson 10: independent peaks, the generalized Pareto, the threshold and Langbein's relation."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from scipy import stats
@@ -30,7 +32,11 @@ RATE_MISSED = (
 )
 WORKED_YEARS = "This uses the nine years of the worked example. The Nidd's record is longer."
 WHOLE_LIST = "This uses every peak in `nidd`, whose own threshold is lower than the one asked for."
-PROFILE = 'Ask `interval` for `method="profile"`: unless told otherwise, it uses the bootstrap.'
+BOOTSTRAP = "This is the bootstrap, which `interval` uses unless you name another `method`."
+OWN_FIT = (
+    "Use the Nidd's own rate, scale and shape above the threshold asked for, not those of Cootes "
+    "Store. `fit_pareto` returns the scale first."
+)
 
 FLOODS = len(decluster(STRASBURG, 3000, 7))
 HIGH_DAYS = int((STRASBURG > 3000).sum())
@@ -39,6 +45,7 @@ lesson.exercise(
     Value(
         "day_count",
         HIGH_DAYS,
+        otherwise="Count the days above the threshold. Do not add up their flows.",
         mistakes=[
             Mistake(
                 "length_of_comparison",
@@ -60,6 +67,7 @@ lesson.exercise(
     Value(
         "flood_count",
         FLOODS,
+        otherwise="Among the same high days, a gap longer than the separation starts a flood.",
         mistakes=[
             Mistake(
                 "first_flood_missed",
@@ -91,6 +99,10 @@ lesson.exercise(
         cases=reference.daily_records,
         labelled=True,
         forbid=["decluster"],
+        otherwise=(
+            "Number the floods with `.cumsum()`, using the function's own arguments. Return one "
+            "Series: the highest flow of each flood, with its date as the label."
+        ),
         mistakes=[
             Mistake("every_day", EVERY_DAY, lambda flows, u, _: flows[flows > u]),
             Mistake("any_dip", ANY_DIP, lambda flows, u, _: decluster(flows, u, 1)),
@@ -121,6 +133,12 @@ lesson.exercise(
                 "This is the first day of each flood. Keep its highest.",
                 reference.first_days,
             ),
+            Mistake(
+                "matched_by_flow",
+                "Days are picked by their flow here, so a day that happens to equal another "
+                "flood's peak gets in too. Pick them by date, with `.idxmax()`.",
+                reference.days_with_a_peak_flow,
+            ),
         ],
     ),
     hints=[
@@ -136,6 +154,7 @@ lesson.exercise(
         "nidd_rate",
         RATE,
         atol=5e-3,
+        otherwise="Count the peaks above the threshold, and divide by the years of record.",
         mistakes=[
             Mistake("whole_list", WHOLE_LIST, len(NIDD) / NIDD_YEARS),
             Mistake("worked_years", WORKED_YEARS, RATE * NIDD_YEARS / 9),
@@ -172,7 +191,7 @@ lesson.exercise(
         # A free location is no declared mistake, since its result depends on SciPy's version.
         otherwise=(
             "Check that you keep only the peaks above the threshold, take the threshold off "
-            "them, and fix the location with `floc=0`."
+            "them, and fix the location, and nothing else, with `floc=0`."
         ),
         mistakes=[
             Mistake(
@@ -222,7 +241,10 @@ lesson.exercise(
         threshold_flood,
         cases=reference.threshold_models,
         forbid=["fitting"],
-        otherwise="Check the brackets in (λT) to the power ξ, and the case of a zero shape.",
+        otherwise=(
+            "Compare each term with the formula for this shape, using only the function's "
+            "arguments. Both formulas need the product λT, and ln is `np.log`."
+        ),
         mistakes=[
             *FLOOD_MISTAKES,
             Mistake(
@@ -255,6 +277,7 @@ lesson.exercise(
         "q_100",
         NIDD_FIT.return_level(100),
         rtol=5e-3,
+        otherwise=OWN_FIT,
         mistakes=[
             *(
                 Mistake(m.id, m.message, m.value(100, THRESHOLD, SCALE, SHAPE, RATE))
@@ -272,6 +295,7 @@ lesson.exercise(
         "record_period",
         RECORD_PERIOD,
         rtol=8e-3,
+        otherwise=f"{OWN_FIT} `sf` needs the scale by name, as `scale=`.",
         mistakes=[
             Mistake("rate_missed", RATE_MISSED, RECORD_PERIOD * RATE),
             Mistake(
@@ -283,6 +307,11 @@ lesson.exercise(
                 "peaks_a_year",
                 "This is how many such peaks come in a year. The return period is one over that.",
                 1 / RECORD_PERIOD,
+            ),
+            Mistake(
+                "cdf_for_sf",
+                "This uses the fraction of peaks below the flow. `sf` gives the fraction above.",
+                1 / (RATE - 1 / RECORD_PERIOD),
             ),
         ],
     ),
@@ -300,6 +329,7 @@ lesson.exercise(
         "mean_excesses",
         mean_excesses,
         cases=reference.peaks_and_thresholds,
+        otherwise="For each threshold, take the mean excess of those of `peaks` that lie above it.",
         mistakes=[
             Mistake(
                 "threshold_not_subtracted",
@@ -343,10 +373,15 @@ TRIALS = [fit_threshold(NIDD, level, NIDD_YEARS) for level in LEVELS]
 SHAPES = np.array([trial.params["shape"] for trial in TRIALS])
 
 
-def floods_by_threshold(period: float, years: int = NIDD_YEARS) -> Panel:
-    floods = [fit_threshold(NIDD, level, years).return_level(period) for level in LEVELS]
-    shown = points(LEVELS, floods, "the 100-year flood at each of the twelve thresholds")
-    return Panel(shown, xlabel=FLOW_M3S, ylabel=FLOW_M3S)
+def floods(period: float, years: int = NIDD_YEARS) -> list[float]:
+    return [fit_threshold(NIDD, level, years).return_level(period) for level in LEVELS]
+
+
+def panel(values: Any, what: str = "", ylabel: Label = FLOW_M3S) -> Panel:
+    """One value at each threshold, listed twice: the caps of error bars also count as points."""
+    x, y = np.tile(LEVELS[: len(values)], 2), np.tile(values, 2)
+    shown = points(x, y, f"{what} at each of the twelve thresholds")
+    return Panel(shown, xlabel=FLOW_M3S, ylabel=ylabel)
 
 
 lesson.exercise(
@@ -354,22 +389,23 @@ lesson.exercise(
     Figure(
         "stability",
         [
-            Panel(
-                points(LEVELS, SHAPES, "the shape at each of the twelve thresholds"),
-                xlabel=FLOW_M3S,
-                ylabel=Label(r"shape|ξ|xi", "its quantity, the shape"),
-            ),
-            floods_by_threshold(100),
+            panel(SHAPES, "the shape", Label(r"shape|ξ|xi", "its quantity, the shape")),
+            panel(floods(100), "the 100-year flood"),
         ],
-        otherwise="Remember that `range` and `np.arange` stop before their end value.",
         mistakes=[
-            Mistake("sign_changed", SIGN_CHANGED, [Panel(points(LEVELS, -SHAPES)), Panel()]),
-            Mistake("worked_years", WORKED_YEARS, [Panel(), floods_by_threshold(100, years=9)]),
+            Mistake("sign_changed", SIGN_CHANGED, [panel(-SHAPES), Panel()]),
+            Mistake("worked_years", WORKED_YEARS, [Panel(), panel(floods(100, years=9))]),
             Mistake(
                 "worked_period",
                 "This is the 10-year flood of the worked example. Plot the embankment's flood.",
-                [Panel(), floods_by_threshold(10)],
+                [Panel(), panel(floods(10))],
             ),
+            Mistake(
+                "last_threshold_missing",
+                "The last threshold is missing. `range` and `np.arange` stop before their end.",
+                [panel(SHAPES[:-1]), panel(floods(100)[:-1])],
+            ),
+            Mistake("panels_swapped", "The shape belongs on the left.", [Panel(), panel(SHAPES)]),
         ],
     ),
     hints=[
@@ -386,6 +422,7 @@ lesson.exercise(
         "peak_period",
         peak_period,
         cases=lambda rng: [(2,), (round(rng.uniform(1.1, 1.5), 2),), (int(rng.integers(5, 30)),)],
+        otherwise="Get the power of e alone on one side before you take the logarithm.",
         mistakes=[
             Mistake(
                 "wrong_direction",
@@ -425,9 +462,10 @@ lesson.exercise(
         "peaks_interval",
         tuple(NIDD_FIT.interval(100, "profile")),
         rtol=5e-3,
-        otherwise=PROFILE,
+        otherwise="Ask for the 100-year flood, from the fit to `nidd` above the threshold.",
         mistakes=[
             Mistake("delta", DELTA, tuple(NIDD_FIT.interval(100, "delta"))),
+            Mistake("bootstrap", BOOTSTRAP, tuple(NIDD_FIT.interval(100))),
             Mistake("whole_list", WHOLE_LIST, tuple(WHOLE_FIT.interval(100, "profile"))),
             Mistake(
                 "trial_threshold",
@@ -446,9 +484,10 @@ lesson.exercise(
         "annual_interval",
         tuple(NIDD_GEV.interval(100, "profile")),
         rtol=5e-3,
-        otherwise=PROFILE,
+        otherwise="Ask for the 100-year flood, from the fit to `nidd_annual`, not `nidd`.",
         mistakes=[
             Mistake("delta", DELTA, tuple(NIDD_GEV.interval(100, "delta"))),
+            Mistake("bootstrap", BOOTSTRAP, tuple(NIDD_GEV.interval(100))),
             Mistake(
                 "gumbel",
                 "This is Gumbel's interval, which takes the shape as known. Fit the GEV.",

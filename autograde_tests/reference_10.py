@@ -25,6 +25,10 @@ def first_days(flows: pd.Series, threshold: float, separation: int) -> pd.Series
     return above.groupby(flood).head(1)
 
 
+def days_with_a_peak_flow(flows: pd.Series, threshold: float, separation: int) -> pd.Series:
+    return flows[flows.isin(peaks_by_number(flows, threshold, separation))]
+
+
 def daily_record(rng: np.random.Generator, separation: int) -> tuple[pd.Series, int, int]:
     """Synthetic flows with gaps on both sides of the rule, and a lone day at the threshold."""
     threshold = int(rng.integers(20, 90)) * 10
@@ -33,6 +37,8 @@ def daily_record(rng: np.random.Generator, separation: int) -> tuple[pd.Series, 
         pieces.append(np.array([0.3, 1, 0.4]) * rng.uniform(0.5, 4) + 1)
         pieces.append(rng.uniform(0.2, 0.9, int(low_days)))
     pieces += [rng.uniform(1.2, 3, 1), rng.uniform(0.2, 0.9, 3)]
+    # A last, small flood peaks at a flow that the first one passed on its way up.
+    pieces += [rng.uniform(0.2, 0.9, separation), pieces[2][:1], rng.uniform(0.2, 0.9, 2)]
     flows = threshold * np.concatenate(pieces)
     days = pd.date_range(f"{rng.integers(1980, 2020)}-12-05", periods=len(flows), name="date")
     return pd.Series(flows.round(2), days), threshold, separation

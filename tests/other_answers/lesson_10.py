@@ -56,7 +56,9 @@ levels = np.linspace(65, 120, 12)
 models = [fit_threshold(nidd, level, 35) for level in levels]
 stability, axes = plt.subplots(ncols=2)
 axes[0].plot(levels, [stats.genpareto.fit(nidd[nidd > u], floc=u)[0] for u in levels], "s-")
-axes[1].scatter(levels, [model.return_level(100) for model in models])
+for level, model in zip(levels, models, strict=True):
+    flood = model.return_level(100)
+    axes[1].errorbar(level, flood, model.interval(100, "delta")[1] - flood, fmt="o", capsize=3)
 axes[0].set(xlabel="u (m3/s)", ylabel=r"$\xi$")
 axes[1].set(xlabel="u (cumecs)", ylabel="Q100 [m$^3$/s]")
 
