@@ -1,42 +1,37 @@
 """Lesson 03: the Gumbel distribution, its paper, and fitting by moments and likelihood."""
 
-from collections.abc import Callable
+import math
 from functools import partial
-from typing import Any
 
 import numpy as np
 from scipy import stats
 
 from course_lib import load_record, reduced_variate
-from course_lib.checking.plain import Plain
 from course_lib.fitting.estimators import weibull_variates
 
 from .declare import Figure, Function, Lesson, Mistake, Value, true_or_false
-from .figures import (
-    DENSITY,
-    FLOW_CFS,
-    PROBABILITY,
-    REDUCED_VARIATE,
-    Panel,
-    bars,
-    curve,
-    points,
-    second_axis,
-)
+from .figures import FLOW_CFS, Panel, points, second_axis
 from .reference_03 import (
+    EDGES,
+    MACON,
+    MACON_SORTED,
     both_floods,
+    fitted,
     flood,
     flows_and_parameters,
+    histogram,
     likelihood,
+    macon_paper,
     moments,
     period_of,
     periods_and_parameters,
+    probability_plot,
+    two_pictures,
 )
 from .samples import synthetic_peaks
 
 lesson = Lesson()
 BIG_SANDY = load_record("big_sandy")
-MACON = load_record("ocmulgee_macon")
 EDMONTON = load_record("north_saskatchewan")
 
 COURSE_LIB_FORMULAS = ["fitting", "reduced_variate", "frequency_factor"]
@@ -47,6 +42,8 @@ NOT_MEAN_AND_DEVIATION = (
 DIVISOR_N = (
     "The standard deviation has the divisor n, which is NumPy's default. Ask for n − 1 with `ddof`."
 )
+LOG10 = "The reduced variate uses base-10 logarithms. It needs natural ones, `np.log`."
+ROUGH_VALUES = "This uses the rough location and scale of exercise 1. Fit them to `macon` instead."
 STILL_BIG_SANDY = (
     "This comes from the Big Sandy, whose fits the worked cells left in their variables. Fit the "
     "record that the question names."
@@ -59,6 +56,7 @@ lesson.exercise(
         "p_above_70000",
         ROUGH_MACON.sf(70_000),
         atol=5e-4,
+        otherwise="Compare it with the worked cell, and keep at least three decimals.",
         mistakes=[
             Mistake(
                 "gave_non_exceedance",
@@ -83,6 +81,23 @@ lesson.exercise(
                 "from the flow, and the scale divides the difference.",
                 stats.gumbel_r.sf(70_000, 17_000, 26_000),
             ),
+            Mistake(
+                "worked_example_flow",
+                "This is the chance of exceeding the worked example's flow. Change the flow as "
+                "well as the two parameters.",
+                ROUGH_MACON.sf(10_000),
+            ),
+            Mistake(
+                "inner_minus_missing",
+                "This is almost 1. The formula has a minus sign inside each of its two "
+                "exponentials.",
+                1 - np.exp(-np.exp((70_000 - 26_000) / 17_000)),
+            ),
+            Mistake(
+                "normal_curve",
+                "This comes from a normal curve. Use the Gumbel distribution, `gumbel_r`.",
+                stats.norm.sf(70_000, 26_000, 17_000),
+            ),
         ],
     ),
     hints=[
@@ -98,11 +113,7 @@ VARIATE_MISTAKES = [
         "non-exceedance probability, 1 − 1/T.",
         lambda period: -np.log(-np.log(1 / period)),
     ),
-    Mistake(
-        "log10",
-        "The reduced variate uses base-10 logarithms. It needs natural ones, `np.log`.",
-        lambda period: -np.log10(-np.log10(1 - 1 / period)),
-    ),
+    Mistake("log10", LOG10, lambda period: -np.log10(-np.log10(1 - 1 / period))),
     Mistake(
         "outer_minus_missing",
         "The reduced variate falls as the return period grows. Its formula has a minus sign "
@@ -129,7 +140,16 @@ lesson.exercise(
         ],
         forbid=COURSE_LIB_FORMULAS,
         atol=5e-4,
-        mistakes=VARIATE_MISTAKES,
+        otherwise="Go from T to F first, then put a minus sign before each logarithm.",
+        mistakes=[
+            *VARIATE_MISTAKES,
+            Mistake(
+                "one_period_only",
+                "The function is right for one return period, but fails on an array of them. Use "
+                "`np.log`: `math.log` takes only a single number.",
+                lambda period: -math.log(-math.log(1 - 1 / period)),
+            ),
+        ],
     ),
     hints=[
         "Go in two steps: from T to the non-exceedance probability F, then from F to y.",
@@ -137,7 +157,6 @@ lesson.exercise(
     ],
 )
 
-MACON_SORTED = np.sort(MACON)
 COUNT = np.arange(1, len(MACON) + 1)
 MACON_F = COUNT / (len(MACON) + 1)
 MACON_Y = weibull_variates(len(MACON))
@@ -146,18 +165,8 @@ lesson.exercise(
     "macon_paper",
     Figure(
         "macon_paper",
-        Panel(
-            points(MACON_Y, MACON_SORTED, "Macon's floods at their reduced variates"),
-            second_axis(
-                lambda y: period_of(y, 0, 1),
-                np.linspace(-1, 9.5, 526),
-                "the return periods on a second horizontal axis",
-            ),
-            xscale="linear",
-            yscale="linear",
-            xlabel=REDUCED_VARIATE,
-            ylabel=FLOW_CFS,
-        ),
+        macon_paper(MACON_Y),
+        also=[macon_paper(stats.gumbel_r.ppf(stats.rankdata(MACON_SORTED) / (len(MACON) + 1)))],
         rtol=1e-2,  # room for ticks whose reduced variates were rounded to two decimals
         mistakes=[
             Mistake(
@@ -195,6 +204,24 @@ lesson.exercise(
                 "variates as positions, and the return periods as `labels`.",
                 Panel(second_axis(lambda y: y, np.linspace(-2, 1000, 31))),
             ),
+            Mistake(
+                "counted_from_zero",
+                "The floods are counted from 0, so the smallest has F = 0 and has dropped off the "
+                "paper. Count them from 1 to n.",
+                Panel(points(MACON_Y[:-1], MACON_SORTED[1:])),
+            ),
+            Mistake(
+                "worked_example_n",
+                "F has been worked out with the length of the Big Sandy's record. Take n from "
+                "`macon`.",
+                Panel(points(stats.gumbel_r.ppf(COUNT / (len(BIG_SANDY) + 1)), MACON_SORTED)),
+            ),
+            Mistake(
+                "big_sandy",
+                "These are the Big Sandy's floods. Sort `macon`, and work out its own F and y.",
+                Panel(points(weibull_variates(len(BIG_SANDY)), np.sort(BIG_SANDY))),
+            ),
+            Mistake("log10", LOG10, Panel(points(-np.log10(-np.log10(MACON_F)), MACON_SORTED))),
         ],
     ),
     hints=[
@@ -214,6 +241,8 @@ lesson.exercise(
         moments,
         cases=lambda rng: [(synthetic_peaks(rng, n),) for n in (8, int(rng.integers(20, 45)))],
         forbid=["fitting"],
+        otherwise="Check the location (first) and the scale (second) against their formulas, "
+        "and work out both from `flows`.",
         mistakes=[
             Mistake("divisor_n", DIVISOR_N, partial(moments, ddof=0)),
             Mistake(
@@ -260,6 +289,8 @@ lesson.exercise(
         flood,
         cases=periods_and_parameters,
         forbid=COURSE_LIB_FORMULAS,
+        otherwise="Only the scale multiplies the reduced variate; the location is added "
+        "afterwards.",
         mistakes=[
             *(Mistake(m.id, m.message, partial(flood, variate=m.value)) for m in VARIATE_MISTAKES),
             Mistake(
@@ -273,6 +304,16 @@ lesson.exercise(
                 "This is the 100-year flood whatever `T` is: `y_100` belongs to the worked "
                 "example. Compute the reduced variate from `T`.",
                 lambda period, loc, scale: flood(100, loc, scale),
+            ),
+            Mistake(
+                "parameters_swapped",
+                "The location and the scale have changed places. The scale is the line's slope.",
+                lambda period, loc, scale: flood(period, scale, loc),
+            ),
+            Mistake(
+                "gave_variate",
+                "This is the reduced variate. Put it into the line to get a flow.",
+                lambda period, loc, scale: reduced_variate(period),
             ),
         ],
     ),
@@ -291,6 +332,7 @@ lesson.exercise(
         period_of,
         cases=flows_and_parameters,
         forbid=COURSE_LIB_FORMULAS,
+        otherwise="Print y, F and T for the bridge's flow, and compare each with the worked cell.",
         mistakes=[
             Mistake(
                 "period_from_non_exceedance",
@@ -300,7 +342,8 @@ lesson.exercise(
             ),
             Mistake(
                 "gave_exceedance",
-                "This is the exceedance probability. One more step makes it a return period.",
+                "This is the exceedance probability, and T is one over it. If you did divide, put "
+                "brackets round the whole of `1 - F`.",
                 stats.gumbel_r.sf,
             ),
             Mistake(
@@ -318,6 +361,12 @@ lesson.exercise(
                 "one_exponential",
                 "This is exp(y), which is near T only for rare floods. F takes two exponentials.",
                 lambda flow, loc, scale: np.exp((flow - loc) / scale),
+            ),
+            Mistake(
+                "infinite",
+                "The return period is infinite, because F comes out as 1. Check the brackets in "
+                "y: the scale divides the whole of `x - mu`.",
+                lambda *case: np.inf,
             ),
         ],
     ),
@@ -347,6 +396,7 @@ lesson.exercise(
                 flood(100, *MACON_MLE),
             ),
             Mistake("big_sandy", STILL_BIG_SANDY, flood(100, *moments(BIG_SANDY))),
+            Mistake("rough_values", ROUGH_VALUES, flood(100, *ROUGH_MACON.args)),
         ],
     ),
     Value(
@@ -367,6 +417,13 @@ lesson.exercise(
                 flood(100, *MACON_MLE[::-1]),
             ),
             Mistake("big_sandy", STILL_BIG_SANDY, flood(100, *likelihood(BIG_SANDY))),
+            Mistake("rough_values", ROUGH_VALUES, flood(100, *ROUGH_MACON.args)),
+            Mistake(
+                "gumbel_for_minima",
+                "These parameters come from `gumbel_l`, the distribution for minima. Floods need "
+                "`gumbel_r`.",
+                flood(100, *stats.gumbel_l.fit(MACON)),
+            ),
         ],
     ),
     hints=[
@@ -375,37 +432,6 @@ lesson.exercise(
         "Do the same with `stats.gumbel_r.fit(macon)`.",
     ],
 )
-
-EDGES = np.arange(0, 90_001, 10_000)
-CENTRES = (EDGES[1:] + EDGES[:-1]) / 2
-HEIGHTS = np.histogram(MACON, EDGES, density=True)[0]
-FLOW_GRID = np.linspace(0, 150_000, 301)
-DISTINCT = np.unique(MACON)  # tied floods make one step
-
-
-def fitted(function: Callable[..., Any], parameters: tuple[float, ...], what: str = "") -> Plain:
-    return curve(lambda flow: function(flow, *parameters), FLOW_GRID, what, span=(5000, 80_000))
-
-
-def two_pictures(parameters: tuple[float, ...]) -> list[Panel]:
-    ecdf = np.searchsorted(MACON_SORTED, DISTINCT, side="right") / len(MACON)
-    return [
-        Panel(
-            bars(CENTRES, HEIGHTS, "Macon's density histogram with the given bins"),
-            fitted(stats.gumbel_r.pdf, parameters, "the fitted Gumbel density"),
-            xlabel=FLOW_CFS,
-            ylabel=DENSITY,
-            legend=True,
-        ),
-        Panel(
-            points(DISTINCT, ecdf, "the ECDF's steps, i/n at the sorted flows"),
-            fitted(stats.gumbel_r.cdf, parameters, "the fitted Gumbel CDF"),
-            xlabel=FLOW_CFS,
-            ylabel=PROBABILITY,
-            legend=True,
-        ),
-    ]
-
 
 lesson.exercise(
     "two_pictures",
@@ -419,12 +445,11 @@ lesson.exercise(
                 "counts",
                 "The histogram shows counts, so the density lies flat along the bottom. Give "
                 "`hist` the argument that makes the bars' area 1.",
-                [Panel(bars(CENTRES, np.histogram(MACON, EDGES)[0])), Panel()],
+                [Panel(histogram(EDGES, density=False)), Panel()],
             ),
             Mistake(
                 "big_sandy",
-                "The density is the Big Sandy's: `mu_mle` and `sigma_mle` belong to the worked "
-                "example. Use the parameters that you fitted to Macon.",
+                "The density is still the Big Sandy's. Use the parameters fitted to Macon.",
                 [Panel(fitted(stats.gumbel_r.pdf, likelihood(BIG_SANDY))), Panel()],
             ),
             Mistake(
@@ -437,6 +462,23 @@ lesson.exercise(
                 "The ECDF's flows are in order of year. Sort them from the smallest up.",
                 [Panel(), Panel(points(MACON, COUNT / len(MACON)))],
             ),
+            Mistake(
+                "rough_values",
+                ROUGH_VALUES,
+                [Panel(fitted(stats.gumbel_r.pdf, ROUGH_MACON.args)), Panel()],
+            ),
+            Mistake(
+                "big_sandy_bins",
+                "The histogram has the Big Sandy's bins, which leave out most of Macon's floods. "
+                "Use the edges in the question.",
+                [Panel(histogram(np.arange(0, 18_001, 2000))), Panel()],
+            ),
+            Mistake(
+                "ecdf_from_positions",
+                "The steps stand at i/(n + 1), which is for Gumbel paper. The ECDF divides by n, "
+                "and ends at 1.",
+                [Panel(), Panel(points(MACON_SORTED, MACON_F))],
+            ),
         ],
     ),
     hints=[
@@ -445,11 +487,6 @@ lesson.exercise(
         "the bins, the ECDF, the two parameters, and `grid`, which stops too soon for Macon.",
     ],
 )
-
-
-def probability_plot(flows: Any, distribution: str) -> Plain:
-    positions, ordered = stats.probplot(flows, dist=distribution, fit=False)
-    return points(positions, ordered, "Edmonton's floods as `probplot` puts them on Gumbel paper")
 
 
 lesson.exercise(
@@ -475,6 +512,11 @@ lesson.exercise(
                 "These are the Big Sandy's floods. Give `probplot` the Edmonton record.",
                 Panel(probability_plot(BIG_SANDY, "gumbel_r")),
             ),
+            Mistake(
+                "macon",
+                "These are Macon's floods. Give `probplot` the Edmonton record.",
+                Panel(probability_plot(MACON, "gumbel_r")),
+            ),
         ],
     ),
     hints=[
@@ -499,6 +541,17 @@ lesson.exercise(
                 [flood(100, *moments(EDMONTON))] * 2,
             ),
             Mistake("big_sandy", STILL_BIG_SANDY, both_floods(BIG_SANDY)),
+            Mistake(
+                "likelihood_twice",
+                "Both floods are by maximum likelihood. The first should be by moments.",
+                [flood(100, *likelihood(EDMONTON))] * 2,
+            ),
+            Mistake(
+                "return_period",
+                "These are the return periods of a flow of 100 ft³/s. You need the method that "
+                "goes from years to flow.",
+                [period_of(100, *method(EDMONTON)) for method in (moments, likelihood)],
+            ),
         ],
     ),
     Value(
@@ -522,6 +575,9 @@ lesson.exercise(
                 "This is a flow. `.return_level` goes from years to flow, and you need the "
                 "method that goes the other way.",
                 flood(EDMONTON.max(), *likelihood(EDMONTON)),
+            ),
+            Mistake(
+                "big_sandy", STILL_BIG_SANDY, period_of(EDMONTON.max(), *likelihood(BIG_SANDY))
             ),
         ],
     ),
@@ -560,6 +616,7 @@ lesson.exercise(
     hints=[
         "The first three follow from x = μ + σy. Try them with your own functions.",
         "Compare `flood_of_period` at the two periods, and give `period_of_flood` the Big "
-        "Sandy's mean with `mu` and `sigma`. For the last, look at your plot from exercise 9.",
+        "Sandy's mean with `sandy_mu` and `sandy_sigma`. For the last, look at your plot from "
+        "exercise 9.",
     ],
 )

@@ -1,6 +1,5 @@
 """Lesson 04: ranks, plotting positions and Gumbel's small-sample method."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -11,13 +10,27 @@ from course_lib import fit, load_record, plotting_positions, reduced_variate
 from course_lib.fitting.estimators import weibull_variates
 
 from .declare import Figure, Function, Lesson, Mistake, Value, true_or_false
-from .figures import FLOW_CFS, FLOW_M3S, RETURN_PERIOD, Panel, curve, line, points
-from .samples import by_year, synthetic_peaks
+from .figures import FLOW_CFS, FLOW_M3S, RETURN_PERIOD, Panel, Span, curve, line, points
+from .reference_04 import (
+    by_method,
+    left_out,
+    left_out_with_average_ranks,
+    moments_with_divisor_n,
+    periods,
+    positions,
+    records_and_periods,
+    records_with_ties,
+    short_records,
+    small_sample,
+)
 
 lesson = Lesson()
 FIVE_YEARS = load_record("five_years")
 TABLE = plotting_positions(FIVE_YEARS)
 N = len(FIVE_YEARS)
+BIG_SANDY = load_record("big_sandy")
+RECENT = BIG_SANDY.loc[1967:]
+WORKED = plotting_positions(RECENT)
 
 RANKED_UPWARD = (
     "The smallest flood has been given rank 1. Ranks count down from the largest, and pandas "
@@ -27,6 +40,12 @@ DIVIDED_BY_N = (
     "The rank has been divided by n. That makes the smallest flood certain to be exceeded. "
     "Count the gaps that n floods leave on the flow axis."
 )
+STILL_BIG_SANDY = "These are the Big Sandy's floods, from the worked example. Use your own river."
+BIG_SANDY_LINE = (
+    "This comes from the Big Sandy: `x`, `y`, `slope` and `intercept` still hold the worked "
+    "example. Use the columns of your own table."
+)
+SWAPPED_LINE = "The line has its slope and intercept swapped. `np.polyfit` returns the slope first."
 MIXED_DIVISORS = (
     "The two standard deviations have different divisors. pandas' `.std()` divides by n − 1; "
     "NumPy's, and printed tables, by n. Give both the same `ddof`."
@@ -53,6 +72,7 @@ lesson.exercise(
                 "These are the flows themselves. The question asks for each one's place in order.",
                 FIVE_YEARS.sort_values(ascending=False),
             ),
+            Mistake("big_sandy", STILL_BIG_SANDY, RECENT.rank(ascending=False)),
         ],
     ),
     hints=[
@@ -115,6 +135,17 @@ lesson.exercise(
                 "spreadsheet program, then run the answer cell again.",
                 TABLE[["flow"]].reindex(columns=TABLE.columns),
             ),
+            Mistake("big_sandy", STILL_BIG_SANDY, WORKED),
+            Mistake(
+                "brackets_missing",
+                "The probabilities are above 1. Put brackets round the whole of n + 1.",
+                TABLE.assign(exceedance=TABLE["rank"] / N + 1),
+            ),
+            Mistake(
+                "two_decimals",
+                "The table is rounded to two decimals. Keep at least three.",
+                TABLE.round(2),
+            ),
         ],
     ),
     hints=[
@@ -164,6 +195,16 @@ lesson.exercise(
                 "the Weibull position, which is in your table.",
                 1 - RANK_1984 / N,
             ),
+            Mistake(
+                "gave_return_period_below",
+                "This is a return period, in years. A probability lies between 0 and 1.",
+                TABLE["return_period"][1984],
+            ),
+            Mistake(
+                "two_decimals",
+                "This is rounded too far. Keep at least three decimals.",
+                round(TABLE["non_exceedance"][1984], 2),
+            ),
         ],
     ),
     hints=[
@@ -173,16 +214,6 @@ lesson.exercise(
 )
 
 
-def periods(flows: pd.Series, ties: Any = "average", extra: int = 1, up: bool = False) -> pd.Series:
-    return (len(flows) + extra) / flows.rank(ascending=up, method=ties)
-
-
-def records_with_ties(rng: np.random.Generator) -> list[tuple[pd.Series]]:
-    records = [synthetic_peaks(rng, n).round() for n in (9, int(rng.integers(20, 40)))]
-    records[1][[3, 11]] = np.sort(records[1])[-3]
-    return [(by_year(record),) for record in records]
-
-
 lesson.exercise(
     "empirical_periods",
     Function(
@@ -190,6 +221,7 @@ lesson.exercise(
         periods,
         cases=records_with_ties,
         forbid=["plotting_positions"],
+        otherwise="Take n from `flows`, put brackets round n + 1, and return the periods alone.",
         mistakes=[
             Mistake("ranked_upward", RANKED_UPWARD, partial(periods, up=True)),
             Mistake("divided_by_n", DIVIDED_BY_N, partial(periods, extra=0)),
@@ -253,8 +285,7 @@ lesson.exercise(
             ),
             Mistake(
                 "slope_and_intercept_swapped",
-                "The line has its slope and intercept swapped. `np.polyfit` returns the slope "
-                "first.",
+                SWAPPED_LINE,
                 Panel(FLOODS, line(SLOPE, INTERCEPT)),
             ),
             Mistake(
@@ -262,6 +293,16 @@ lesson.exercise(
                 "The line comes from `np.polyfit` with the flows given first. The horizontal "
                 "values, the reduced variates, go first.",
                 Panel(FLOODS, line(*np.polyfit(FLOWS, Y, 1)[::-1])),
+            ),
+            Mistake(
+                "big_sandy",
+                STILL_BIG_SANDY,
+                Panel(points(WORKED["reduced_variate"], WORKED["flow"])),
+            ),
+            Mistake(
+                "big_sandy_line",
+                BIG_SANDY_LINE,
+                Panel(line(*np.polyfit(WORKED["reduced_variate"], WORKED["flow"], 1)[::-1])),
             ),
         ],
     ),
@@ -272,22 +313,6 @@ lesson.exercise(
         "against it. Then call `paper.set_ylabel` and `paper.legend`.",
     ],
 )
-
-
-def small_sample(
-    flows: Any, period: float, ddof: tuple[int, int] = (0, 0), variate: Any = reduced_variate
-) -> float:
-    y = weibull_variates(len(flows))
-    stretch = np.std(flows, ddof=ddof[0]) / np.std(y, ddof=ddof[1])
-    return np.mean(flows) + stretch * (variate(period) - y.mean())
-
-
-def by_method(method: str) -> Callable[[Any, float], float]:
-    return lambda flows, period: fit(flows, "gumbel", method).return_level(period)
-
-
-def moments_with_divisor_n(flows: Any, period: float) -> float:
-    return np.mean(flows) + np.std(flows) * (reduced_variate(period) - 0.5772) / 1.2825
 
 
 SMALL_SAMPLE_MISTAKES = [
@@ -317,6 +342,21 @@ SMALL_SAMPLE_MISTAKES = [
         "The return period itself went into the formula. Turn it into a reduced variate first.",
         partial(small_sample, variate=lambda period: period),
     ),
+    Mistake(
+        "mean_variate_left_in",
+        "The mean reduced variate has not been taken off y_T. Compare with the formula.",
+        lambda flows, period: small_sample(
+            flows,
+            period,
+            variate=lambda T: reduced_variate(T) + weibull_variates(len(flows)).mean(),
+        ),
+    ),
+    Mistake(
+        "worked_example_variates",
+        "The reduced variates are the seven of the worked example, which `y` still holds. "
+        "They must be those of this record, with its own n.",
+        partial(small_sample, ddof=(1, 1), n=len(RECENT)),
+    ),
 ]
 
 lesson.exercise(
@@ -334,11 +374,19 @@ lesson.exercise(
                 "reduced variate of the culvert's return period.",
                 small_sample(FIVE_YEARS, 50),
             ),
+            Mistake("big_sandy_line", BIG_SANDY_LINE, small_sample(RECENT, 55.1)),
             Mistake(
-                "big_sandy_line",
-                "This comes from the Big Sandy: `x`, `y`, `slope` and `intercept` still hold the "
-                "worked example. Use the columns of your own table.",
-                small_sample(load_record("big_sandy").loc[1967:], 55.1),
+                "big_sandy_least_squares", BIG_SANDY_LINE, by_method("least_squares")(RECENT, 55.1)
+            ),
+            Mistake(
+                "slope_and_intercept_swapped",
+                SWAPPED_LINE,
+                SLOPE + INTERCEPT * reduced_variate(55.1),
+            ),
+            Mistake(
+                "gave_variate",
+                "This is the reduced variate. Go on from there to the flow.",
+                reduced_variate(55.1),
             ),
         ],
     ),
@@ -352,11 +400,6 @@ lesson.exercise(
 )
 
 
-def records_and_periods(rng: np.random.Generator) -> list[tuple[np.ndarray, float]]:
-    sizes = (6, int(rng.integers(8, 15)), int(rng.integers(25, 45)))
-    return [(synthetic_peaks(rng, n), int(rng.choice([10, 25, 100, 200]))) for n in sizes]
-
-
 lesson.exercise(
     "small_sample_flood",
     Function(
@@ -364,6 +407,8 @@ lesson.exercise(
         by_method("small_sample"),
         cases=records_and_periods,
         forbid=["fitting"],
+        otherwise="Check that the ranks run from 1 to n and are divided by n + 1, and that the "
+        "flows' standard deviation is on top of the ratio.",
         mistakes=[
             *SMALL_SAMPLE_MISTAKES,
             Mistake(
@@ -376,10 +421,13 @@ lesson.exercise(
                 "five_year_constants",
                 "The function uses the reduced variates of five years for every record. Compute "
                 "them inside it, from the number of flows that it is given.",
-                lambda flows, period: (
-                    flows.mean()
-                    + flows.std() / Y.std(ddof=0) * (reduced_variate(period) - Y.mean())
-                ),
+                partial(small_sample, n=N),
+            ),
+            Mistake(
+                "fifty_years",
+                "This is the 50-year flood whatever `T` is: `y_50` belongs to the worked example. "
+                "Compute the reduced variate from `T`.",
+                lambda flows, period: small_sample(flows, 50),
             ),
         ],
     ),
@@ -400,10 +448,10 @@ OBSERVED = [
 ]
 
 
-def gumbel_curve(method: str) -> dict[str, Any]:
-    loc, scale = fit(OCMULGEE, "gumbel", method).params.values()
+def gumbel_curve(method: str, flows: Any = OCMULGEE, span: Span | None = (2, 20)) -> dict[str, Any]:
+    loc, scale = fit(flows, "gumbel", method).params.values()
     what = "the small-sample Gumbel fit"
-    return curve(lambda period: loc + scale * reduced_variate(period), GRID, what, span=(2, 20))
+    return curve(lambda period: loc + scale * reduced_variate(period), GRID, what, span)
 
 
 PERIOD_PANELS = [
@@ -439,6 +487,19 @@ lesson.exercise(
                 "another method. Ask for the small-sample one.",
                 Panel(gumbel_curve("moments")),
             ),
+            Mistake(
+                "divided_by_n",
+                DIVIDED_BY_N,
+                Panel(points(periods(OCMULGEE, "first", extra=0), OCMULGEE)),
+            ),
+            Mistake(
+                "big_sandy", STILL_BIG_SANDY, Panel(points(periods(BIG_SANDY, "first"), BIG_SANDY))
+            ),
+            Mistake(
+                "big_sandy_fit",
+                "The line is fitted to the Big Sandy. Give `fit` the Hawkinsville record.",
+                Panel(gumbel_curve("small_sample", BIG_SANDY, span=None)),
+            ),
         ],
     ),
     hints=[
@@ -450,10 +511,6 @@ lesson.exercise(
 )
 
 
-def positions(n: int, a: float) -> np.ndarray:
-    return (np.arange(1, n + 1) - a) / (n + 1 - 2 * a)
-
-
 lesson.exercise(
     "exceedance_positions",
     Function(
@@ -463,6 +520,8 @@ lesson.exercise(
             (int(rng.integers(6, 40)), a) for a in (0.44, 0.4, 0, round(rng.uniform(0.2, 0.5), 3))
         ],
         forbid=["plotting_positions"],
+        otherwise="Put brackets round both the numerator and the denominator, and use `n`, not "
+        "the Big Sandy's 44.",
         mistakes=[
             Mistake(
                 "ranked_from_zero",
@@ -491,6 +550,12 @@ lesson.exercise(
                 "These are return periods, as in the worked cell. The question asks for P.",
                 lambda n, a: 1 / positions(n, a),
             ),
+            Mistake(
+                "returned_inside_loop",
+                "Only rank 1 comes back. Collect all the probabilities, and `return` after the "
+                "loop, not inside it.",
+                lambda n, a: positions(n, a)[:1],
+            ),
         ],
     ),
     hints=[
@@ -501,16 +566,14 @@ lesson.exercise(
 )
 
 
-def left_out(flows: np.ndarray, period: float, method: str = "small_sample") -> list[float]:
-    return [by_method(method)(np.delete(flows, i), period) for i in range(len(flows))]
-
-
 lesson.exercise(
     "leave_one_out",
     Function(
         "leave_one_out",
         left_out,
-        cases=lambda rng: records_and_periods(rng)[:2],
+        cases=short_records,
+        also=[left_out_with_average_ranks],
+        otherwise="Each position from 0 to n − 1 should be left out once, in that order.",
         mistakes=[
             Mistake(
                 "nothing_left_out",
@@ -534,6 +597,23 @@ lesson.exercise(
                 "sorted_first",
                 "The estimates are right, but follow the flows' size. Keep the order given.",
                 lambda flows, period: left_out(np.sort(flows)[::-1], period),
+            ),
+            Mistake(
+                "left_out_by_value",
+                "When two years have the same flow, both are left out at once. Leave out a "
+                "position, not a value.",
+                lambda flows, period: [small_sample(flows[flows != x], period) for x in flows],
+            ),
+            Mistake(
+                "no_such_position",
+                "The function stops with an `IndexError`. `np.delete` takes a position from 0 to "
+                "n − 1, not a flow, and each round must start from the whole record.",
+                lambda flows, period: np.delete(flows, len(flows)),
+            ),
+            Mistake(
+                "always_55_years",
+                "These are 55.1-year floods whatever `T` is. Pass `T` on.",
+                lambda flows, period: left_out(flows, 55.1),
             ),
         ],
     ),

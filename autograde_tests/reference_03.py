@@ -1,12 +1,39 @@
-"""Lesson 03's reference functions, and the inputs that its function exercises are tried on."""
+"""Lesson 03's reference functions and figures, and the inputs that its functions are tried on."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from scipy import stats
 
-from course_lib import fit, reduced_variate
+from course_lib import fit, load_record, reduced_variate
+from course_lib.checking.plain import Plain
 from course_lib.factors import GUMBEL_STD
+
+from .figures import (
+    DENSITY,
+    FLOW_CFS,
+    PROBABILITY,
+    REDUCED_VARIATE,
+    Label,
+    Panel,
+    bars,
+    curve,
+    points,
+    second_axis,
+    staircase,
+)
+
+MACON = load_record("ocmulgee_macon")
+MACON_SORTED = np.sort(MACON)
+EDGES = np.arange(0, 90_001, 10_000)
+# Finer among small flows, where the Big Sandy's narrow density has to be recognised too.
+FLOW_GRID = np.union1d(np.arange(0, 25_000, 100), np.arange(25_000, 150_001, 500))
+# Any name for the probability will do, except that of its opposite.
+NON_EXCEEDANCE = Label(
+    rf"^(?=.*(non|\bnot\b|\b1\b).*exceed|(?!.*exceed)).*({PROBABILITY.pattern})",
+    "its quantity, the non-exceedance probability",
+)
 
 
 def moments(flows: Any, ddof: int = 1) -> tuple[float, float]:
@@ -37,3 +64,57 @@ def periods_and_parameters(rng: np.random.Generator) -> list[tuple[float, int, i
 
 def flows_and_parameters(rng: np.random.Generator) -> list[tuple[int, int, int]]:
     return [(round(flood(*case)), *case[1:]) for case in periods_and_parameters(rng)]
+
+
+def macon_paper(variates: Any) -> Panel:
+    years = second_axis(
+        lambda y: period_of(y, 0, 1),
+        np.linspace(-1, 9.5, 526),
+        "the return periods on a second horizontal axis",
+    )
+    return Panel(
+        points(variates, MACON_SORTED, "Macon's floods at their reduced variates"),
+        {**years, "span": [float(reduced_variate(period)) for period in (2.1, 95)]},
+        xscale="linear",
+        yscale="linear",
+        xlabel=REDUCED_VARIATE,
+        ylabel=FLOW_CFS,
+    )
+
+
+def histogram(edges: np.ndarray, density: bool = True) -> Plain:
+    heights = np.histogram(MACON, edges, density=density)[0]
+    centres = (edges[1:] + edges[:-1]) / 2
+    return bars(centres, heights, "Macon's density histogram with the given bins")
+
+
+def fitted(function: Callable[..., Any], parameters: tuple[float, ...], what: str = "") -> Plain:
+    """A fitted curve. One without a name is a mistake's, and is recognised over any range."""
+    span = (5000, 80_000) if what else None
+    return curve(lambda flow: function(flow, *parameters), FLOW_GRID, what, span)
+
+
+def two_pictures(parameters: tuple[float, ...]) -> list[Panel]:
+    distinct = np.unique(MACON)  # tied floods make one step
+    ecdf = np.searchsorted(MACON_SORTED, distinct, side="right") / len(MACON)
+    return [
+        Panel(
+            histogram(EDGES),
+            fitted(stats.gumbel_r.pdf, parameters, "the fitted Gumbel density"),
+            xlabel=FLOW_CFS,
+            ylabel=DENSITY,
+            legend=True,
+        ),
+        Panel(
+            staircase(distinct, ecdf, 'the ECDF as steps (`where="post"`) at the sorted flows'),
+            fitted(stats.gumbel_r.cdf, parameters, "the fitted Gumbel CDF"),
+            xlabel=FLOW_CFS,
+            ylabel=NON_EXCEEDANCE,
+            legend=True,
+        ),
+    ]
+
+
+def probability_plot(flows: Any, distribution: str) -> Plain:
+    positions, ordered = stats.probplot(flows, dist=distribution, fit=False)
+    return points(positions, ordered, "Edmonton's floods as `probplot` puts them on Gumbel paper")

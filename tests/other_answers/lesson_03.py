@@ -20,9 +20,9 @@ def variate_of_period(T):
     return np.round(stats.gumbel_r.isf(1 / T), 3)
 
 
-# A twin axis, with reduced variates typed in from a table.
+# A twin axis, with reduced variates typed in from a table. Tied floods share their average rank.
 macon_paper, axes = plt.subplots()
-axes.scatter(stats.gumbel_r.isf(np.arange(1, 41) / 41), macon.sort_values(ascending=False))
+axes.scatter(stats.gumbel_r.isf(macon.rank(ascending=False) / 41), macon)
 axes.set(xlim=(-2, 5), xlabel="-ln(-ln F)", ylabel="Peak (cfs)")
 twin = axes.twiny()
 twin.set_xticks([0.37, 2.25, 3.90, 4.60], labels=["2 yr", "10 yr", "50 yr", "100 yr"])
@@ -54,7 +54,7 @@ upper.plot(grid, by_moments.pdf(grid), label="fitted")
 upper.set_ylabel("pdf")
 lower.step(ecdf.x, ecdf.y, where="post")
 lower.plot(grid, by_moments.cdf(grid))
-lower.set(xlabel="Q [ft$^3$/s]", ylabel="F")
+lower.set(xlabel="Q [ft$^3$/s]", ylabel="Probability of not being exceeded")
 macon_figure.legend()
 
 plt.figure()

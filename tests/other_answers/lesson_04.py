@@ -63,8 +63,12 @@ def exceedance_positions(n, a):
 
 
 def leave_one_out(flows, T):
+    def with_average_ranks(record):
+        y = stats.gumbel_r.ppf(record.rank() / (len(record) + 1))
+        return record.mean() + record.std() / y.std(ddof=1) * (stats.gumbel_r.isf(1 / T) - y.mean())
+
     record = pd.Series(flows)
-    return record.index.map(lambda i: fit(record.drop(i), "gumbel", "small_sample").return_level(T))
+    return record.index.map(lambda i: with_average_ranks(record.drop(i)))
 
 
 levels_flatten = "true"
