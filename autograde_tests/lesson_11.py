@@ -17,6 +17,8 @@ TOWN_TESTS = trend_tests(TOWN)
 MAJOR = load_record("synthetic_major_river")
 MAJOR_TESTS = trend_tests(MAJOR)
 
+USE_TOWN = "Check that you used `town`, and not a worked example's river or result."
+TOWN_FIT = "Check that you used the town's fit: `moving` and `still` belong to the major river."
 SHAPE_SIGN = "The shape went to SciPy with its sign unchanged. SciPy's `c` is −ξ."
 SURVIVAL = "This is the chance of getting through every year. The risk is what is left over."
 ADDED_CHANCES = (
@@ -45,7 +47,13 @@ lesson.exercise(
                 "This line joins the first flood to the last. Least squares uses every year.",
                 (TOWN.iloc[-1] - TOWN.iloc[0]) / (len(TOWN) - 1),
             ),
+            Mistake(
+                "sen_slope",
+                "This is Sen's slope. Fit the least-squares line.",
+                TOWN_TESTS["sen_slope"],
+            ),
         ],
+        otherwise="Take the `.slope` of the line through `town`: `line` belongs to the Nile.",
     ),
     hints=[
         "The years are the index of the Series.",
@@ -87,7 +95,24 @@ lesson.exercise(
                 "This adds up the differences themselves. S uses only their signs.",
                 lambda flows: ref.changes(flows).sum(),
             ),
+            Mistake(
+                "ties_as_rises",
+                "Equal flows are counted as a rise. A tie adds nothing, as `np.sign` knows.",
+                lambda flows: np.where(ref.changes(flows) >= 0, 1, -1).sum(),
+            ),
+            Mistake(
+                "four_years",
+                "Only the first four years count, as in the worked cell. Use `len(flows)`.",
+                lambda flows: ref.mann_kendall_s(flows[:4]),
+            ),
+            Mistake(
+                "always_two",
+                "The result is always the worked cell's. Work from `flows`, and all its years.",
+                lambda flows: 2,
+            ),
         ],
+        otherwise="Count every pair once, the last year's too, and return after the loop "
+        "has ended.",
     ),
     hints=[
         "Loop over the pairs as the worked cell does, with `len(flows)` for the number of years.",
@@ -118,6 +143,7 @@ lesson.exercise(
                 ref.mann_kendall_s(TOWN.to_numpy()),
             ),
         ],
+        otherwise=USE_TOWN,
     ),
     Value(
         "town_rho",
@@ -132,6 +158,7 @@ lesson.exercise(
                 TOWN_TESTS["kendall_tau"],
             ),
         ],
+        otherwise=USE_TOWN,
     ),
     Value(
         "major_p",
@@ -199,6 +226,8 @@ lesson.exercise(
                 lambda years, flows: stats.theilslopes(years, flows).slope,
             ),
         ],
+        otherwise="Put brackets round both differences, each later minus earlier, and use "
+        "`np.median`.",
     ),
     hints=[
         "The loop is that of `mann_kendall_s`, but it collects slopes in a list.",
@@ -220,6 +249,11 @@ def half_flood(name: str, half: pd.Series, other: pd.Series) -> Value:
                 fit(half, "gumbel").return_level(100),
             ),
             Mistake(
+                "fitted_gev",
+                "This is the GEV's flood. The question asks for Gumbel's.",
+                fit(half, "gev").return_level(100),
+            ),
+            Mistake(
                 "other_half",
                 "This flood belongs to the other half of the record.",
                 fit(other, "gumbel", "mle").return_level(100),
@@ -230,7 +264,7 @@ def half_flood(name: str, half: pd.Series, other: pd.Series) -> Value:
                 fit(TOWN, "gumbel", "mle").return_level(100),
             ),
         ],
-        otherwise="Check the distribution, and the years: `.loc` includes both ends of a range.",
+        otherwise="Check the river, and the years: `.loc` includes both ends of a range.",
     )
 
 
@@ -263,7 +297,17 @@ lesson.exercise(
                 -RATIO.statistic,
             ),
             Mistake("gave_p_value", GAVE_P, RATIO.p_value),
+            Mistake(
+                "against_gumbel",
+                "This compares the moving GEV with Gumbel. Compare it with the stationary GEV.",
+                2
+                * (
+                    fit(TOWN, "gumbel", "mle").negative_log_likelihood
+                    - MOVING.negative_log_likelihood
+                ),
+            ),
         ],
+        otherwise=TOWN_FIT,
     ),
     Value(
         "flood_2024",
@@ -276,6 +320,7 @@ lesson.exercise(
                 MOVING.at(1965).return_level(100),
             ),
         ],
+        otherwise=TOWN_FIT,
     ),
     Value(
         "flood_2074",
@@ -288,12 +333,8 @@ lesson.exercise(
                 "ask that one for the flood.",
                 MOVING.return_level(100),
             ),
-            Mistake(
-                "years_ahead",
-                "`.at` takes the calendar year, not the number of years ahead.",
-                MOVING.return_level(100) + MOVING.params["slope"] * (50 - MOVING.year),
-            ),
         ],
+        otherwise=f"Give `.at` the year, and `.return_level` the return period. {TOWN_FIT}",
     ),
     hints=[
         "Start with `fit_trend(town)`, and give it a name of its own: `moving` is the major river.",
@@ -329,7 +370,21 @@ lesson.exercise(
                 "The location never moves. Each year needs its own.",
                 lambda *a: ref.changing_risk(*a[:3], 0, *a[4:]),
             ),
+            Mistake(
+                "one_year_too_many",
+                "There is one year too many. The years run from 1 to L, not from 0.",
+                lambda flow, life, *river: ref.changing_risk(flow, life + 1, *river, first=0),
+            ),
+            Mistake(
+                "chances_multiplied",
+                "The probabilities of exceedance have been multiplied. Multiply the chances "
+                "of getting "
+                "through each year, which the `cdf` gives.",
+                lambda *a: 1 - ref.yearly_chances(*a).prod(),
+            ),
         ],
+        otherwise="Find the `cdf` at each year's own location, then combine the years in "
+        "one product.",
     ),
     hints=[
         "First make the array of L locations, from `np.arange(1, L + 1)`.",
@@ -350,6 +405,8 @@ def stationary_chances(flow: float) -> np.ndarray:
     return np.full(50, 1 - STILL.cdf(flow))
 
 
+SIGN_TWICE = "The shape has the wrong sign. `changing_risk` takes ξ, and only SciPy takes −ξ."
+FUTURE_ADVICE = "Use all fifty years and the town's own fit, with its `.params` unrounded."
 STOPS, GOES_ON = town_chances(250, 0), town_chances(250)
 lesson.exercise(
     "two_futures",
@@ -367,7 +424,9 @@ lesson.exercise(
             Mistake("one_year", "This is the chance in one year, not in the whole life.", STOPS[0]),
             Mistake("added_chances", ADDED_CHANCES, STOPS.sum()),
             Mistake("gave_survival", SURVIVAL, 1 - ref.risk_of(STOPS)),
+            Mistake("shape_sign", SIGN_TWICE, ref.changing_risk(250, 50, LOC, 0, SCALE, -SHAPE)),
         ],
+        otherwise=FUTURE_ADVICE,
     ),
     Value(
         "risk_if_growth_goes_on",
@@ -386,8 +445,11 @@ lesson.exercise(
                 "The life starts a year early. Its first year is the one after the record ends.",
                 ref.risk_of(town_chances(250, first=0)),
             ),
+            Mistake(
+                "shape_sign", SIGN_TWICE, ref.changing_risk(250, 50, LOC, SLOPE, SCALE, -SHAPE)
+            ),
         ],
-        otherwise="Check that you have all fifty years, and the town's fit.",
+        otherwise=FUTURE_ADVICE,
     ),
     hints=[
         "The `.params` of your moving GEV hold all that `changing_risk` needs, in another order. "
@@ -431,7 +493,23 @@ lesson.exercise(
                 "most and discounts nothing. Add up the years, as in the formula.",
                 lambda build, damage, chances, rate: build + damage * ref.risk_of(chances),
             ),
+            Mistake(
+                "fixed_rate",
+                "The rate is always the worked example's. Use the argument `rate`.",
+                lambda build, damage, chances, rate: ref.expected_cost(
+                    build, damage, chances, 0.03
+                ),
+            ),
+            Mistake(
+                "built_every_year",
+                "The cost of building is paid in every year. Keep it outside the sum.",
+                lambda build, damage, chances, rate: ref.expected_cost(
+                    build * len(chances), damage, chances, rate
+                ),
+            ),
         ],
+        otherwise="Divide each year by its own power of (1 + `rate`). The rate is already a "
+        "fraction.",
     ),
     hints=[
         "L is `len(chances)`. Make an array of the years k, starting at one.",
@@ -460,10 +538,15 @@ WRONG_COSTS = [
     ),
     (
         "not_discounted",
-        "This is the result with no discounting. Pass the rate on, as a fraction.",
+        "The sum without discounting gives this. Pass on the rate, and a probability for "
+        "each year.",
         wall_costs(TREND_CHANCES, 0),
     ),
 ]
+WALL_ADVICE = (
+    "Check the damage (in millions), the rate (a fraction), and that the town's fit gives each of "
+    "the fifty years its own probability of exceedance."
+)
 lesson.exercise(
     "best_wall",
     Value(
@@ -477,6 +560,7 @@ lesson.exercise(
                 COSTS.argmin(),
             ),
         ],
+        otherwise=WALL_ADVICE,
     ),
     Value(
         "best_cost",
@@ -489,6 +573,7 @@ lesson.exercise(
                 1 + 0.035 * int(COSTS.idxmin()),
             ),
         ],
+        otherwise=WALL_ADVICE,
     ),
     hints=[
         "Loop with `for wall, price in wall_prices.items()`, and find each wall's expected cost.",
@@ -538,7 +623,20 @@ lesson.exercise(
                 "one before it gave.",
                 lambda weights, floods, *rest: ref.update_weights(weights, floods[-1:], *rest),
             ),
+            Mistake(
+                "gumbel",
+                "These are Gumbel's densities, as in the worked cell. The models here are GEVs.",
+                lambda weights, floods, locs, scale, _: ref.update_weights(
+                    weights, floods, locs, scale, 0
+                ),
+            ),
+            Mistake(
+                "weights_unchanged",
+                "The weights come back unchanged. Each model needs a likelihood of its own.",
+                lambda weights, *rest: weights,
+            ),
         ],
+        otherwise="Check the denominator: it is the sum of the numerators of all the models.",
     ),
     hints=[
         "Loop over the models. Each needs one number: the likelihood of all the new floods.",

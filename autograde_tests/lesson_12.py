@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from course_lib import fit, read_annual_maxima
+from course_lib.capstone import EXAMPLE_NAME
 from course_lib.checking.arguments import TextFile
 from course_lib.checking.personal import Recipe
 
@@ -20,7 +21,9 @@ CUBIC_FEET = 35.3147
 FLOOD_RTOL = 2e-3
 
 SAME_RIVER = "If you have changed `my_name`, run every cell again, and read your brief afresh."
-EARLIER_ANSWERS = f"Get `my_peaks` and `my_period` right first. {SAME_RIVER}"
+EARLIER_ANSWERS = f"Work from `my_peaks` and `my_period`, and get them right first. {SAME_RIVER}"
+OWN_PEAKS = "Test `my_peaks`, not `example`, and get it right first."
+OWN_ARGUMENTS = "Work from the function's arguments, not from your own river or brief."
 CALENDAR_YEARS = (
     "This comes from calendar years, which cut the flood season in two. Give "
     "`read_annual_maxima` the month in which the water year starts."
@@ -48,6 +51,14 @@ def misread(right: Recipe) -> list[Mistake]:
     ]
 
 
+def example_brief(right: Recipe) -> Mistake:
+    return Mistake(
+        "example_brief",
+        "This answers the worked example's brief. Yours is at the top of your own file.",
+        replace(right, period=Recipe("period").work_out(EXAMPLE_NAME)),
+    )
+
+
 def wrong_period(right: Recipe) -> list[Mistake]:
     return [
         Mistake("life_as_period", LIFE_AS_PERIOD, replace(right, period="life")),
@@ -56,6 +67,7 @@ def wrong_period(right: Recipe) -> list[Mistake]:
             "This is for the 100-year flood. Your brief sets its own return period.",
             replace(right, period=100),
         ),
+        example_brief(right),
     ]
 
 
@@ -73,7 +85,9 @@ lesson.exercise(
                 Recipe("maxima", column="stage"),
             ),
         ],
-        otherwise="Check that you read the file of `my_name`, and not the worked example's.",
+        otherwise="Keep the Series that `read_annual_maxima` gives for the file of "
+        "`my_name`, with the "
+        "water year that the file states.",
     ),
     hints=[
         "`gauge_file(my_name)` returns a path, which `show_top` and `read_annual_maxima` take.",
@@ -105,6 +119,10 @@ def missing_years(
     return sorted(set(range(years.min() - before, years.max() + 1)) - set(years))
 
 
+def usable_years(path: str, year_start: int) -> list[int]:
+    return list(read_annual_maxima(path, year_start=year_start).index)
+
+
 lesson.exercise(
     "missing_years",
     Function(
@@ -125,10 +143,19 @@ lesson.exercise(
                 partial(missing_years, before=1),
             ),
             Mistake("incomplete_years", INCOMPLETE_YEARS, partial(missing_years, min_coverage=0)),
+            Mistake(
+                "usable_years",
+                "These are the years that have a maximum. List the others.",
+                usable_years,
+            ),
         ],
+        otherwise="Return a list. Look for each year in the index, not among the flows, and "
+        "stop at the "
+        "last usable year.",
     ),
     hints=[
-        "Read the maxima. The years that were left out are absent from their index.",
+        "Read the maxima, with `year_start=year_start`. The years that were left out are absent "
+        "from their index.",
         "Go through a `range` from the index's `.min()` to its `.max()`, and keep each year that "
         "is `not in` the index.",
     ],
@@ -149,7 +176,7 @@ lesson.exercise(
             ),
             *misread(Recipe("kendall_p")),
         ],
-        otherwise="Get `my_peaks` right first.",
+        otherwise=OWN_PEAKS,
     ),
     OwnRiver(
         "my_sen_slope",
@@ -163,7 +190,8 @@ lesson.exercise(
             ),
             *misread(Recipe("sen_slope")),
         ],
-        otherwise="Get `my_peaks` right first, and measure time in years: the record has holes.",
+        otherwise=f"{OWN_PEAKS} `trend_tests` gives the slope beside its limits, and allows "
+        "for holes.",
     ),
     hints=[
         "`trend_tests` takes the Series, and finds the years in its index.",
@@ -179,8 +207,11 @@ lesson.exercise(
         mistakes=[
             Mistake("life_as_period", LIFE_AS_PERIOD, Recipe("period", period="life")),
             Mistake("life_over_risk", LIFE_OVER_RISK, Recipe("period", period="life/risk")),
+            example_brief(Recipe("period")),
         ],
-        otherwise="Take the brief from the top of your own file, with the risk as a fraction.",
+        otherwise="Take the brief from your own file, with the risk as a fraction. Put your "
+        "T back into "
+        "the formula: it should give that risk.",
     ),
     hints=[
         "Your design life and accepted risk are on the third line of your file.",
@@ -225,6 +256,7 @@ lesson.exercise(
                 lambda peaks, _: three_floods(peaks, 100),
             ),
         ],
+        otherwise=f"Give each fit's `return_level`, in the order asked. {OWN_ARGUMENTS}",
     ),
     hints=[
         "`fit` takes the record, the distribution and the method. `fit?` lists their names.",
@@ -233,20 +265,35 @@ lesson.exercise(
 )
 
 
-def own_flood(name: str, right: Recipe) -> OwnRiver:
+OWN_FLOODS = {
+    "Gumbel": Recipe("flood", distribution="gumbel", method="mle"),
+    "the GEV": Recipe("flood", distribution="gev", method="mle"),
+    "Log-Pearson III": Recipe("flood", distribution="lp3", method="moments"),
+}
+
+
+def own_flood(name: str, model: str) -> OwnRiver:
+    right = OWN_FLOODS[model]
     calendar_years, incomplete_years = misread(right)
     mistakes = [*wrong_period(right), calendar_years]
     if right.distribution != "lp3":  # incomplete years can leave it without a sound fit
         mistakes.append(incomplete_years)
-    advice = f"Check the distribution and the method. {EARLIER_ANSWERS}"
+    mistakes += [
+        Mistake(
+            f"gave_{other.distribution}", f"This is the flood by {label}. Check the order.", other
+        )
+        for label, other in OWN_FLOODS.items()
+        if other != right
+    ]
+    advice = f"Check the method of fitting. {EARLIER_ANSWERS}"
     return OwnRiver(name, right, rtol=FLOOD_RTOL, mistakes=mistakes, otherwise=advice)
 
 
 lesson.exercise(
     "my_floods",
-    own_flood("my_gumbel", Recipe("flood", distribution="gumbel", method="mle")),
-    own_flood("my_gev", Recipe("flood", distribution="gev", method="mle")),
-    own_flood("my_lp3", Recipe("flood", distribution="lp3", method="moments")),
+    own_flood("my_gumbel", "Gumbel"),
+    own_flood("my_gev", "the GEV"),
+    own_flood("my_lp3", "Log-Pearson III"),
     hints=[
         "Your function from the last exercise does the work.",
         "Call it with your maxima and your return period. `a, b, c = ...` unpacks three results.",
@@ -277,7 +324,12 @@ lesson.exercise(
                 "This is Gumbel's interval, which takes the shape as known. Fit the GEV.",
                 replace(PROFILE, distribution="gumbel"),
             ),
-            wrong_period(PROFILE)[1],
+            *wrong_period(PROFILE),
+            Mistake(
+                "ninety_percent",
+                "This is the 90% interval. Leave `level` at its default.",
+                replace(PROFILE, level=0.9),
+            ),
         ],
         otherwise=EARLIER_ANSWERS,
     ),
@@ -331,7 +383,22 @@ lesson.exercise(
             Mistake(
                 "gev_by_l_moments", GEV_BY_L_MOMENTS, partial(capacity_risk, method="lmoments")
             ),
+            Mistake(
+                "cdf_as_exceedance",
+                "The `cdf` has been taken for the chance of exceedance. It is the chance of "
+                "a safe year.",
+                lambda peaks, capacity, life: 1 - yearly_chance(peaks, capacity) ** life,
+            ),
+            Mistake(
+                "level_for_period",
+                "`return_level` turns a period into a flow. You need the way back: "
+                "`return_period`.",
+                lambda peaks, capacity, life: (
+                    1 - (1 - 1 / fit(peaks).return_level(capacity)) ** life
+                ),
+            ),
         ],
+        otherwise="Work from `peaks` and `L`, not from a river or a design life of the notebook.",
     ),
     hints=[
         "First find how rare the capacity is, according to the fitted GEV.",
@@ -373,7 +440,8 @@ lesson.exercise(
         mistakes=[
             Mistake(
                 "never_converted",
-                "A file in ft³/s gives a flood in ft³/s. Find the unit in `.attrs`, and convert.",
+                "A file in ft³/s gives a flood in ft³/s. Convert when the unit in `.attrs` is "
+                '`"ft3/s"`, with a plain 3.',
                 partial(design_flood, feet=1),
             ),
             Mistake(
@@ -395,7 +463,18 @@ lesson.exercise(
                 lambda path, life, risk: flood_in_file(path, life / risk),
             ),
             Mistake("gev_by_l_moments", GEV_BY_L_MOMENTS, partial(design_flood, method="lmoments")),
+            Mistake(
+                "wrong_file_converted",
+                "You convert the file that is already in m³/s, and not the one in ft³/s.",
+                partial(design_flood, feet=1, metres=CUBIC_FEET),
+            ),
+            Mistake(
+                "risk_as_percentage",
+                "The risk has been divided by 100, but it is already a fraction.",
+                lambda path, life, risk: design_flood(path, life, risk / 100),
+            ),
         ],
+        otherwise=OWN_ARGUMENTS,
     ),
     hints=[
         "There are four steps: read the file, find the return period, fit, and see to the unit.",
@@ -427,6 +506,12 @@ lesson.exercise(
                 replace(IN_REPORT, distribution="gumbel"),
             ),
             misread(IN_REPORT)[0],
+            Mistake(
+                "design_period",
+                "This is for your brief's return period. The question asks for the table's "
+                "100 years.",
+                replace(IN_REPORT, period="design"),
+            ),
         ],
         otherwise="Make the report from `my_peaks`, and check the distribution and the period.",
     ),
