@@ -24,9 +24,15 @@ FLOW_M3S = Label(r"m ?3|cumec|cms|cubic met", "the flow's unit, m³/s")
 FLOW_CFS = Label(r"ft ?3|cfs|cusec|cubic f|cu\.? ?ft", "the flow's unit, ft³/s")
 RETURN_PERIOD = Label(r"year|\byrs?\b|[(\[][ya][)\]]", "the return period's unit, years")
 REDUCED_VARIATE = Label(r"reduced|variate|\by\b|ln", "its quantity, the reduced variate")
-YEAR = Label(r"year|date|time", "its quantity, the year")
-PROBABILITY = Label(r"prob|exceed|cdf|fraction|proportion|\b[fp]\b", "which probability it shows")
-DENSITY = Label(r"dens|pdf", "its quantity, the probability density")
+YEAR = Label(r"year|date|time|\byrs?\b", "its quantity, the year")
+NON_EXCEEDANCE = Label(
+    r"(non|\bnot\b.*|1 ?[-−].*)\W*exceed"
+    r"|^(?!.*(exceed|dens)).*(prob|cdf|cumul|fraction|proportion|share|percent|\b(f_?n?|p)\b)",
+    "which probability it shows (exceedance and non-exceedance are opposites)",
+)
+DENSITY = Label(
+    r"dens|pdf|prob.*(\bper\b|/ ?\(?(ft|cfs|m))", "its quantity, the probability density"
+)
 
 
 def mark(style: str, x: ArrayLike, y: ArrayLike, what: str, span: Span | None = None) -> Plain:
@@ -65,6 +71,11 @@ def curve(
 def second_axis(function: Callable[[Any], Any], x: ArrayLike, what: str = "") -> Plain:
     """A second horizontal axis whose tick at position x reads function(x)."""
     return mark("ticks", x, function(np.asarray(x)), what)
+
+
+def named(mark: Plain, pattern: str) -> Plain:
+    """A mark that the legend must tell from the other named ones, and not call by their names."""
+    return {**mark, "named": pattern}
 
 
 class Panel:

@@ -8,7 +8,7 @@ import pandas as pd
 from course_lib import annual_maxima, data_path, load_record
 
 from .declare import Figure, Function, Lesson, Mistake, Value
-from .figures import FLOW_CFS, YEAR, Label, Panel, bars, line, points
+from .figures import FLOW_CFS, YEAR, Panel, bars, line, points
 from .reference_01 import (
     a_month_late,
     always_october,
@@ -436,7 +436,7 @@ lesson.exercise(
         Panel(
             PEAK_BARS,
             line(HAWKINSVILLE.mean(), 0, "a horizontal line at the mean"),
-            xlabel=Label(rf"{YEAR.pattern}|\byrs?\b", YEAR.what),
+            xlabel=YEAR,
             ylabel=FLOW_CFS,
             legend=True,
         ),

@@ -9,7 +9,7 @@ from course_lib import load_record
 from course_lib.checking.plain import Plain
 
 from .declare import Figure, Function, Lesson, Mistake, Value, true_or_false
-from .figures import DENSITY, FLOW_CFS, Label, Panel, bars, points, staircase
+from .figures import DENSITY, FLOW_CFS, NON_EXCEEDANCE, Label, Panel, bars, points, staircase
 from .reference_02 import (
     bar_heights,
     counts,
@@ -146,8 +146,7 @@ def histogram(flows: np.ndarray, bins: Any, density: bool = True) -> Plain:
 
 
 def sturges_panel(bins: Any) -> Panel:
-    density = Label(rf"{DENSITY.pattern}|prob.*(\bper\b|/ ?\(?(ft|cfs))", DENSITY.what)
-    return Panel(histogram(EDMONTON, bins), xlabel=FLOW_CFS, ylabel=density)
+    return Panel(histogram(EDMONTON, bins), xlabel=FLOW_CFS, ylabel=DENSITY)
 
 
 STURGES_BINS = len(counts(EDMONTON, "sturges"))
@@ -250,11 +249,6 @@ lesson.exercise(
 
 FLOWS_UP, STEPS = np.sort(EDMONTON), np.arange(1, N + 1)
 # Any name for a probability will do, unless it names the opposite one or a density.
-NON_EXCEEDANCE = Label(
-    r"(non|\bnot\b.*|1 ?[-−].*)\W*exceed"
-    r"|^(?!.*(exceed|dens)).*(prob|cdf|cumul|fraction|proportion|share|percent|\b(f_?n?|p)\b)",
-    "which probability it shows (exceedance and non-exceedance are opposites)",
-)
 IN_PERCENT = Label(
     rf"^(?=.*(%|per ?cent))(?=.*?({NON_EXCEEDANCE.pattern}))",
     f"its unit, %, and {NON_EXCEEDANCE.what}",

@@ -250,6 +250,7 @@ lesson.exercise(
     Value(
         "design_table",
         TABLE,
+        labelled=True,
         atol=1e-3,  # room for factors rounded to three decimals
         otherwise="Build both columns from `periods`, not from `some_periods` or `worked`.",
         mistakes=[

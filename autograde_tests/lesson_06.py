@@ -11,7 +11,7 @@ from course_lib.fitting.distributions import gev_density, gev_exceedance, gev_le
 from course_lib.reading.copies import copy_name
 
 from .declare import Figure, Function, Lesson, Mistake, Value
-from .figures import FLOW_CFS, Panel, line, points
+from .figures import FLOW_CFS, Panel, line, named, points
 from .reference_06 import (
     fit_gev,
     flood_100,
@@ -394,8 +394,8 @@ def qq_points(model: Fit, ties: int = 0, name: str = "") -> dict[str, object]:
 
 QQ_PANELS = [
     Panel(
-        qq_points(GEV, ties, "the GEV's"),
-        qq_points(GUMBEL, ties, "Gumbel's"),
+        named(qq_points(GEV, ties, "the GEV's"), "gev|generali"),
+        named(qq_points(GUMBEL, ties, "Gumbel's"), "gumbel"),
         line(0, 1, "the 1:1 line"),
         xlabel=FLOW_CFS,
         ylabel=FLOW_CFS,

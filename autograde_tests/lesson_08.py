@@ -1,4 +1,4 @@
-"""Lesson 08: log-Pearson III by the procedure of Bulletin 17B."""
+"""Lesson 08: Log-Pearson III by the procedure of Bulletin 17B."""
 
 from functools import partial
 from typing import Any
@@ -9,7 +9,7 @@ from scipy import stats
 from course_lib import fit, load_record, plotting_positions
 
 from .declare import Figure, Function, Lesson, Mistake, Value, true_or_false
-from .figures import FLOW_CFS, RETURN_PERIOD, Panel, curve, points
+from .figures import FLOW_CFS, RETURN_PERIOD, Panel, curve, named, points
 from .reference_08 import (
     exact_factor,
     flood_with_zeros,
@@ -232,7 +232,7 @@ def records_and_periods(rng: np.random.Generator) -> list[tuple[np.ndarray, int]
 
 
 def with_skew(skew_of: Any) -> Any:
-    """A log-Pearson III flood whose skew is `skew_of(flows)`."""
+    """A Log-Pearson III flood whose skew is `skew_of(flows)`."""
     return lambda flows, T: lp3_flood(flows, T, skew=skew_of(flows))
 
 
@@ -524,9 +524,12 @@ def comparison(ties: Any) -> Panel:
     table = plotting_positions(MACON, ties=ties)
     return Panel(
         points(table["return_period"], table["flow"], "the floods at their Weibull return periods"),
-        macon_curve("gumbel", "moments", "the Gumbel fit by moments"),
-        macon_curve("gev", "lmoments", "the GEV fit by L-moments"),
-        macon_curve("lp3", "moments", "the log-Pearson III fit with the station skew"),
+        named(macon_curve("gumbel", "moments", "the Gumbel fit by moments"), "gumbel"),
+        named(macon_curve("gev", "lmoments", "the GEV fit by L-moments"), "gev|generali"),
+        named(
+            macon_curve("lp3", "moments", "the Log-Pearson III fit with the station skew"),
+            "pearson|lp",
+        ),
         xscale="log",
         xlabel=RETURN_PERIOD,
         ylabel=FLOW_CFS,

@@ -378,9 +378,7 @@ def floods(period: float, years: int = NIDD_YEARS) -> list[float]:
 
 
 def panel(values: Any, what: str = "", ylabel: Label = FLOW_M3S) -> Panel:
-    """One value at each threshold, listed twice: the caps of error bars also count as points."""
-    x, y = np.tile(LEVELS[: len(values)], 2), np.tile(values, 2)
-    shown = points(x, y, f"{what} at each of the twelve thresholds")
+    shown = points(LEVELS[: len(values)], values, f"{what} at each of the twelve thresholds")
     return Panel(shown, xlabel=FLOW_M3S, ylabel=ylabel)
 
 

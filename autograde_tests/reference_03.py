@@ -13,9 +13,8 @@ from course_lib.factors import GUMBEL_STD
 from .figures import (
     DENSITY,
     FLOW_CFS,
-    PROBABILITY,
+    NON_EXCEEDANCE,
     REDUCED_VARIATE,
-    Label,
     Panel,
     bars,
     curve,
@@ -30,10 +29,6 @@ EDGES = np.arange(0, 90_001, 10_000)
 # Finer among small flows, where the Big Sandy's narrow density has to be recognised too.
 FLOW_GRID = np.union1d(np.arange(0, 25_000, 100), np.arange(25_000, 150_001, 500))
 # Any name for the probability will do, except that of its opposite.
-NON_EXCEEDANCE = Label(
-    rf"^(?=.*(non|\bnot\b|\b1\b).*exceed|(?!.*exceed)).*({PROBABILITY.pattern})",
-    "its quantity, the non-exceedance probability",
-)
 
 
 def moments(flows: Any, ddof: int = 1) -> tuple[float, float]:

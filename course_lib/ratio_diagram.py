@@ -19,6 +19,7 @@ CURVES = {
     "Lognormal": lambda t3: Polynomial([0.12282, 0.77518, 0.12279, -0.13638, 0.11368])(t3**2),
     "Pearson III": lambda t3: Polynomial([0.12240, 0.30115, 0.95812, -0.57488, 0.19383])(t3**2),
 }
+LOOKS = [("--", "0.4", 1.2), ("-.", "0.4", 1.2), (":", "0.3", 1.6), ("-", "0.75", 3)]
 
 
 def l_moment_diagram(
@@ -38,10 +39,8 @@ def l_moment_diagram(
     gev_t3, gev_t4 = gev_l_moment_ratios(np.linspace(-6, 0.999, 700))
     t3 = np.linspace(max(low, -1), min(high, 1), 100)
     ax.plot(t3, np.interp(t3, gev_t3, gev_t4), color="black", label="GEV")
-    for (name, curve), dashes in zip(
-        CURVES.items(), ["--", "-.", ":", (0, (6, 2, 1, 2, 1, 2))], strict=True
-    ):
-        ax.plot(t3, curve(t3), linestyle=dashes, color="0.45", linewidth=1.2, label=name)
+    for (name, curve), (dashes, grey, width) in zip(CURVES.items(), LOOKS, strict=True):
+        ax.plot(t3, curve(t3), dashes, color=grey, linewidth=width, label=name, zorder=1)
     ax.plot(*gev_l_moment_ratios(0), "*", color="black", markersize=13, label="Gumbel")
     for (name, sample), marker in zip(samples.items(), cycle("osD^vPX")):
         ax.plot(sample["t3"], sample["t4"], marker, markersize=8, label=name)

@@ -86,7 +86,7 @@ def test_a_table_with_two_slips_has_the_first_named():
 def test_the_table_passes_after_a_trip_through_excel(tmp_path):
     plotting_positions(load_record("five_years")).round(3).to_excel(tmp_path / "table.xlsx")
     for options in ({}, {"index_col": "year"}):
-        table = pd.read_excel(tmp_path / "table.xlsx", **options)
+        table = pd.read_excel(tmp_path / "table.xlsx", engine="openpyxl", **options)
         assert finding("table", table=table).status == "correct"
 
 
@@ -144,6 +144,48 @@ def test_a_figure_is_refused_for_each_thing_that_it_lacks():
         assert complaint in finding("paper", paper=ax).message
     ax.legend()
     assert finding("paper", paper=ax).status == "correct"
+
+
+@pytest.mark.parametrize(
+    ("function", "words"),
+    [
+        (lambda n, a: (n - a) ^ 2, "`**`"),
+        (lambda n, a: (n - 1)(n - a), "`*` may be missing"),
+        (lambda n, a: np.arange(n).sum, "has not been called"),
+        (lambda n, a: 1 if np.arange(n) > a else 0, "cannot test a whole array"),
+        (lambda n, a: np.ones(7), "same result whatever"),
+    ],
+)
+def test_a_beginners_python_error_is_put_into_words(function, words):
+    assert words in finding("exceedance_positions", exceedance_positions=function).message
+
+
+@pytest.mark.parametrize(
+    ("names", "status"), [(("GEV", "Gumbel"), "correct"), (("Gumbel", "GEV"), "wrong")]
+)
+def test_a_legend_must_not_swap_two_models(names, status):
+    peaks = load_record("north_saskatchewan")
+    table, ax = plotting_positions(peaks, ties="first"), plt.figure().gca()
+    for family, name in zip(("gev", "gumbel"), names, strict=True):
+        quantiles = course_lib.fit(peaks, family, "mle").return_level(table["return_period"])
+        ax.plot(quantiles, table["flow"], "o", label=name)
+    ax.plot([0, 2e5], [0, 2e5])
+    ax.set(xlabel="cfs", ylabel="cfs")
+    ax.legend()
+    assert evaluate(exercise_key("06/qq_plot"), {"qq_axes": ax}).status == status
+
+
+def test_points_may_be_drawn_one_by_one_with_error_bars():
+    table, ax = plotting_positions(load_record("five_years")), course_lib.gumbel_paper()
+    for y, flow in zip(table["reduced_variate"], table["flow"], strict=True):
+        ax.errorbar(y, flow, 10, fmt="o-", capsize=3)
+    assert "least-squares line" in finding("paper", paper=ax).message
+
+
+def test_a_blank_picture_is_no_saved_figure(tmp_path):
+    plt.figure().savefig(tmp_path / "blank.png")
+    verdict = evaluate(exercise_key("05/three_views"), {"figure_file": tmp_path / "blank.png"})
+    assert "blank picture" in verdict.findings[-1].message
 
 
 def test_judging_needs_only_json_and_the_request_holds_no_answer():

@@ -143,4 +143,12 @@ def file_to_plain(name: Any) -> Plain:
     with open(name, "rb") as file:
         start = file.read(400)
     formats = [label for mark, label in FILE_SIGNATURES.items() if start.startswith(mark)]
-    return {"kind": "file", "format": formats[0] if formats else "svg" if b"<svg" in start else "?"}
+    found = formats[0] if formats else "svg" if b"<svg" in start else "?"
+    return {"kind": "file", "format": found, "is_blank": found == "png" and is_one_colour(name)}
+
+
+def is_one_colour(picture: "str | os.PathLike[str]") -> bool:
+    from PIL import Image
+
+    with Image.open(picture) as image:
+        return image.getcolors(maxcolors=1) is not None

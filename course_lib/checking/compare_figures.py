@@ -31,7 +31,7 @@ def content_difference(expected: list[Plain], got: list[Plain], rtol: float) -> 
     return None
 
 
-def label_difference(expected: list[Plain], got: list[Plain]) -> str | None:
+def label_difference(expected: list[Plain], got: list[Plain], rtol: float) -> str | None:
     """The first missing label or legend."""
     for number, (wanted, panel) in enumerate(zip(expected, got, strict=True), start=1):
         where = f" in panel {number}" if len(expected) > 1 else ""
@@ -47,7 +47,21 @@ def label_difference(expected: list[Plain], got: list[Plain]) -> str | None:
                 f"has the right data, but no legend{where}. Give each plotting call a `label=`, "
                 "then call `.legend()`."
             )
+        if is_misnamed([mark for mark in wanted["marks"] if "named" in mark], panel, rtol):
+            return f"has the right data, but its legend{where} does not name each model rightly."
     return None
+
+
+def is_misnamed(marks: list[Plain], panel: Plain, rtol: float) -> bool:
+    """Whether the legend has too few entries, or gives one mark the name of another."""
+    if len(set(panel["legend"])) < len(marks):
+        return True
+    for mark in marks:
+        names = [readable(one["name"]) for one in panel["series"] if shows(mark, [one], rtol)]
+        claimed = {m["named"] for m in marks for name in names if re.search(m["named"], name)}
+        if claimed and mark["named"] not in claimed:
+            return True
+    return False
 
 
 def readable(label: str) -> str:
@@ -65,7 +79,7 @@ def shows(mark: Plain, series: list[Plain], rtol: float, swapped: bool = False) 
     if swapped and mark["style"] != "points":
         return False
     if mark["style"] == "points":
-        loose = [one for one in series if one["style"] == "points"]
+        loose = [one for one in series if one["style"] == "points" or len(one["x"]) == 1]
         # Points that were drawn one at a time, in a loop, count together.
         pooled = {axis: [v for one in loose for v in one[axis]] for axis in "xy"}
         drawn = [one for one in series if one["style"] in ("points", "line")]

@@ -147,6 +147,9 @@ def table_difference(expected: Plain, got: Plain, rule: Plain) -> str | None:
     if (rows := len(got["labels"])) != len(expected["labels"]):
         more = "more" if rows < len(expected["labels"]) else "fewer"
         return f"has {rows} rows, but should have {more}."
+    holders = [got["labels"], *([*map(to_label, cells)] for cells in got["columns"].values())]
+    if rule.get("labelled") and not any(row_order(expected["labels"], one) for one in holders):
+        return "does not say what each row is for. Give it the index that the question asks for."
     return next(iter(wrong_columns(expected, got, rule).values()), None)
 
 

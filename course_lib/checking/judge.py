@@ -1,5 +1,7 @@
 """From plain answers and an exercise's key to a verdict. No student object ever gets here."""
 
+import math
+import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -7,9 +9,14 @@ from ..errors import DataError
 from .arguments import sketch
 from .compare_figures import content_difference, label_difference
 from .compare_values import as_table, difference, wrong_columns
+from .glosses import gloss
 from .plain import Plain, describe
 
 Status = Literal["correct", "wrong", "unanswered"]
+NAMES_NO_CAUSE = re.compile(
+    r"too (large|small)|is off in|close, but|is not right|does not show|should have (more|fewer)"
+    r"|wrong (sign|labels)|NaN|infinite|should be a|has no column"
+)
 
 
 @dataclass(frozen=True)
@@ -63,8 +70,13 @@ def judge_part(part: Plain, answer: Plain) -> Finding:
     return judges.get(part["kind"], judge_other)(part, answer)
 
 
+def with_advice(part: Plain, message: str) -> str:
+    """The exercise's general advice is added only where the message names no cause itself."""
+    return f"{message} {part['otherwise']}".strip() if NAMES_NO_CAUSE.search(message) else message
+
+
 def wrong(part: Plain, problem: str) -> Finding:
-    return Finding(part["name"], "wrong", f"`{part['name']}` {problem} {part['otherwise']}".strip())
+    return Finding(part["name"], "wrong", with_advice(part, f"`{part['name']}` {problem}"))
 
 
 def known(part: Plain, mistake: Plain) -> Finding:
@@ -140,32 +152,30 @@ def judge_function(part: Plain, answer: Plain) -> Finding:
     if not any(problems):
         return Finding(part["name"], "correct")
     first = next(case for case, problem in enumerate(problems) if problem)
-    result = answer["results"][first]
+    # A mistake must explain every result. Failing that, every one from a call that did not raise.
     matches = [(differences(mistake["value"]), mistake) for mistake in part["mistakes"]]
-    for found, mistake in matches:
-        if not any(found):
-            return known(part, mistake)
-    for found, mistake in matches:
-        if result["kind"] != "error" and not any(found[: first + 1]):
-            return known(part, mistake)
-    message = failed_call(part, answer["results"], first, problems)
-    if result["kind"] not in ("error", "none"):
-        message = f"{message} {part['otherwise']}".strip()
-    return Finding(part["name"], "wrong", message)
+    returned = [case for case, result in enumerate(answer["results"]) if result["kind"] != "error"]
+    for cases in (range(len(problems)), returned):
+        for found, mistake in matches if first in cases else []:
+            if not any(found[case] for case in cases):
+                return known(part, mistake)
+    return Finding(part["name"], "wrong", failed_call(part, answer["results"], first, problems))
 
 
 def failed_call(part: Plain, results: list[Plain], case: int, problems: list[str | None]) -> str:
-    call = f"`{part['name']}({', '.join(map(sketch, part['cases'][case]))})`"
-    if results[case]["kind"] == "error":
-        return f"The call {call} {problems[case]}"
-    if results[case]["kind"] == "none":
+    call, result = f"`{part['name']}({', '.join(map(sketch, part['cases'][case]))})`", results[case]
+    if result["kind"] == "error":
+        return f"The call {call} {problems[case]} {gloss(result)}".strip()
+    if result["kind"] == "none":
         return f"The call {call} gives back nothing. End the function with `return`, not `print`."
-    if len(results) > 1 and all(result == results[0] for result in results):
+    values = result.get("values", [result.get("value")])
+    is_ordinary = all(isinstance(value, int | float) and math.isfinite(value) for value in values)
+    if is_ordinary and len(results) > 1 and all(other == result for other in results):
         return (
             f"`{part['name']}` gives the same result whatever it is given. Work from its "
             "arguments, not from a pasted number or a variable of the notebook."
         )
-    return f"The result of {call} {problems[case]}"
+    return with_advice(part, f"The result of {call} {problems[case]}")
 
 
 def judge_figure(part: Plain, answer: Plain) -> Finding:
@@ -174,11 +184,12 @@ def judge_figure(part: Plain, answer: Plain) -> Finding:
     panels, rtol = answer["panels"], part["rule"]["rtol"]
     drawn = {one["style"] for panel in panels for one in panel["series"]}
     wanted = {mark["style"] for panel in part["accepted"][0] for mark in panel["marks"]}
-    if drawn == {"ticks"} and "ticks" not in wanted:
-        return Finding(part["name"], "unanswered", f"`{part['name']}` has nothing drawn on it yet.")
+    if not drawn or drawn == {"ticks"} and "ticks" not in wanted:
+        advice = f"`{part['name']}` has nothing drawn on it yet. Did you draw on other axes?"
+        return Finding(part["name"], "unanswered", advice)
     problems = [content_difference(right, panels, rtol) for right in part["accepted"]]
     if None in problems:
-        unlabelled = label_difference(part["accepted"][problems.index(None)], panels)
+        unlabelled = label_difference(part["accepted"][problems.index(None)], panels, rtol)
         return wrong(part, unlabelled) if unlabelled else Finding(part["name"], "correct")
     for mistake in part["mistakes"]:
         if content_difference(mistake["value"], panels, rtol) is None:
@@ -191,6 +202,8 @@ def judge_file(part: Plain, answer: Plain) -> Finding:
         return wrong(part, f"is {describe(answer)}, but should be a file's name, in quotes.")
     if answer["format"] is None:
         return wrong(part, "names a file that does not exist. Save it, and check the spelling.")
+    if answer.get("is_blank"):
+        return wrong(part, "names a blank picture. Save the figure itself, after drawing on it.")
     if answer["format"] not in part["accepted"]:
         return wrong(part, f"names a file that is not a {' or '.join(part['accepted'])} file.")
     return Finding(part["name"], "correct")

@@ -21,10 +21,7 @@ def figure_to_plain(value: Any) -> Plain:
     for ax in axes:
         if ax.get_label() != "<colorbar>" and not any(ax in twins_of(seen) for seen in panels):
             panels.append(ax)
-    plain = [read_panel(ax) for ax in panels]
-    if not any(panel["series"] for panel in plain):
-        return {"kind": "blank"}
-    return {"kind": "figure", "panels": plain}
+    return {"kind": "figure", "panels": [read_panel(ax) for ax in panels]}
 
 
 def axes_in(value: Any) -> list[Any]:
@@ -61,26 +58,28 @@ def read_panel(ax: Any) -> Plain:
         "yscale": ax.get_yscale(),
         "xlabel": next(filter(None, x_labels), ax.figure.get_supxlabel())[:LONGEST_TEXT],
         "ylabel": next(filter(None, y_labels), ax.figure.get_supylabel())[:LONGEST_TEXT],
-        "legend": any(legend.get_texts() for legend in legends),
+        "legend": [text.get_text()[:LONGEST_TEXT] for one in legends for text in one.get_texts()],
         "series": [one for one in series if one["x"]][:MOST_SERIES],
     }
 
 
-def series_of(style: str, points: Any) -> Plain:
+def series_of(style: str, points: Any, artist: Any = None) -> Plain:
     points = np.ma.filled(np.ma.asarray(points, dtype=float), np.nan).reshape(-1, 2)
     points = points[np.isfinite(points).all(axis=1)]
     points = points[:: 1 + len(points) // MOST_POINTS]
-    return {"style": style, "x": points[:, 0].tolist(), "y": points[:, 1].tolist()}
+    name = str(artist.get_label())[:LONGEST_TEXT] if artist else ""
+    return {"style": style, "x": points[:, 0].tolist(), "y": points[:, 1].tolist(), "name": name}
 
 
 def lines_of(ax: Any) -> list[Plain]:
     found = []
-    for line in ax.lines:
+    caps = [cap for group in ax.containers if hasattr(group, "has_yerr") for cap in group.lines[1]]
+    for line in (line for line in ax.lines if line not in caps):
         points = line.get_xydata()
         if line.get_transform() is not ax.transData:  # axhline, axvline and axline
             ax.get_xlim()  # settles any pending autoscaling
             points = (line.get_transform() - ax.transData).transform(points)
-        series = series_of("points" if line.get_linestyle() == "None" else "line", points)
+        series = series_of("points" if line.get_linestyle() == "None" else "line", points, line)
         found.append({**series, "holds_level": line.get_drawstyle() == "steps-post"})
     return found
 
@@ -91,7 +90,7 @@ def collections_of(ax: Any) -> list[Plain]:
     found = []
     for collection in ax.collections:
         if isinstance(collection, PathCollection):
-            found.append(series_of("points", collection.get_offsets()))
+            found.append(series_of("points", collection.get_offsets(), collection))
         elif isinstance(collection, LineCollection):
             found += [series_of("line", segment) for segment in collection.get_segments()]
         else:

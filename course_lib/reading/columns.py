@@ -82,8 +82,9 @@ def named_column(table: Table, wanted: object, argument: str) -> int:
         for place, name in enumerate(table.names)
         if sample(table, place) or name
     )
+    month = " A water year's first month goes by name, as year_start." * (wanted in range(1, 13))
     raise DataError(
-        f"{argument}={wanted!r} names no single column. By position, they are {present}."
+        f"{argument}={wanted!r} names no single column. By position, they are {present}.{month}"
     )
 
 

@@ -97,7 +97,9 @@ def paper(ax: Axes, study: Study) -> str:
     for period, flood in zip(PERIODS, lead.floods, strict=True):
         if period in (2, 10, 100, 500):
             where = (reduced_variate(period), flood)
-            ax.annotate(rounded(flood), where, (4, -15), textcoords="offset points", fontsize=10)
+            backing = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 1}
+            style: dict[str, Any] = {"fontsize": 10, "bbox": backing, "zorder": 5}
+            ax.annotate(rounded(flood), where, (5, -16), textcoords="offset points", **style)
     ax.set(ylabel=flow_label(study), xlim=(None, 7.6))
     ax.set_ylim(bottom=max(0, ax.get_ylim()[0]))
     ax.legend(loc="upper left")
