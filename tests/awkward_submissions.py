@@ -88,6 +88,12 @@ def edited_example():
     return notebook
 
 
+MARKUP = """<script>alert(2)</script> <img src=x onerror=alert(3)>
+
+[link](javascript:alert(4)) ![kept](attachment:dot.png) ![lost](attachment:gone.svg)
+[by name][target] [spelt out](&#106;avascript:alert(5))
+
+[target]: javascript:alert(6)"""
 LOOPS = "while True:\n    try:\n        while True: pass\n    except:\n        pass"
 WARNS = """
 import sys, warnings
@@ -224,7 +230,7 @@ def awkward_submissions():
         "markup": (
             added(
                 solved(q_55="from IPython.display import HTML\nHTML('<script>alert(1)</script>')"),
-                new_markdown_cell("<script>alert(2)</script> <img src=x onerror=alert(3)>"),
+                new_markdown_cell(MARKUP, attachments={"dot.png": {"image/png": "AAAA"}}),
                 after="q_55",
             ),
             FULL - 2,

@@ -15,6 +15,7 @@ SLOW_FILES = [
     "lessons",
     "nbgrader_cycle",
     "gradebook",
+    "capstone",
     "marking",
     "self_study",
     "confinement",
@@ -33,6 +34,7 @@ def private_jupyter_folders(tmp_path_factory):
     for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"):
         os.environ[name] = str(home / name.lower())
     os.environ.pop("NBGRADER_EXECUTION", None)
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the tests already run one a core
     # No test may reach the real USGS. Those that use its mock take this off again.
     os.environ.update(FLOODCOURSE_OFFLINE="1", FLOODCOURSE_GAUGES=str(home / "gauges"))
 

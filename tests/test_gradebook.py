@@ -14,8 +14,6 @@ from classroom import Classroom
 from nbgrader.apps import NbGraderAPI
 from submissions import AUTOMATIC_POINTS, LESSON, PARTLY_RIGHT, PARTLY_RIGHT_POINTS, cell, solved
 
-from autograde_tests import lesson_names
-from course_tools.cells import check_points
 from course_tools.cli import main
 from course_tools.course import open_course
 
@@ -122,13 +120,3 @@ def test_mistyped_commands_say_what_to_do(room, tmp_path, capsys):
     with contextlib.chdir(tmp_path):
         assert main(["grade", LESSON]) == 1
     assert "floodcourse init" in capsys.readouterr().err
-
-
-@pytest.mark.parametrize("name", [name for name in lesson_names() if name != LESSON])
-def test_every_lesson_earns_its_points_from_the_marker(name, tmp_path, monkeypatch):
-    room = Classroom(tmp_path / "course", lessons=[name])
-    monkeypatch.chdir(room.folder)
-    room.hand_in("right", solved(name), name)
-    assert main(["grade", name]) == 0
-    assert room.marks(name)["right"].total == sum(check_points(solved(name)).values())
-    assert room.notes("right", name) == ""

@@ -65,7 +65,8 @@ def test_feedback_diagnoses_without_answers_and_runs_no_students_markup(room):
     assert "different divisors" in feedback("partly") and "ZeroDivisionError" in feedback("partly")
     assert not re.search(r"361\.2|autograde_tests|Model answer|Hint 1", feedback("partly"))
     assert "alert(2)" in feedback("markup")
-    assert not re.search(r"<script>alert|<img src=x", feedback("markup"))
+    assert not re.search(r"<script>alert|<img src=x|href=[^>]*alert", feedback("markup"))
+    assert "data:image/png;base64,AAAA" in feedback("markup")
 
 
 def test_the_report_ranks_mistakes_and_its_csv_is_safe(room):

@@ -1,11 +1,13 @@
 """nbgrader's own commands in a folder made by `floodcourse init`, without an active environment."""
 
 import csv
+import multiprocessing
 import os
+import runpy
 import shutil
-import subprocess
 import sys
 import sysconfig
+import tempfile
 
 import nbformat
 import pytest
@@ -16,18 +18,31 @@ from autograde_tests import lesson_names
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="nbgrader has no exchange on Windows")
 
 
+def as_a_command(module, arguments, cwd, environment, log):
+    os.environ.clear()
+    os.environ.update(environment)
+    os.chdir(cwd)
+    for stream in (1, 2):
+        os.dup2(os.open(log, os.O_WRONLY | os.O_APPEND), stream)
+    sys.argv[1:] = arguments
+    runpy.run_module(module, run_name="__main__", alter_sys=True)
+
+
 def run(module, *arguments, cwd):
+    """`python -m`, in a process forked after nbgrader's slow import."""
     scripts = sysconfig.get_path("scripts")
-    folders = [f for f in os.environ["PATH"].split(os.pathsep) if f != scripts]
-    done = subprocess.run(
-        [sys.executable, "-m", module, *map(str, arguments)],
-        cwd=cwd,
-        env={**os.environ, "PATH": os.pathsep.join(folders)},
-        capture_output=True,
-        text=True,
-    )
-    assert done.returncode == 0, done.stderr
-    return done.stdout + done.stderr
+    folders = [folder for folder in os.environ["PATH"].split(os.pathsep) if folder != scripts]
+    environment = {**os.environ, "PATH": os.pathsep.join(folders)}
+    forks = multiprocessing.get_context("forkserver")
+    forks.set_forkserver_preload(["nbgrader.apps"])
+    with tempfile.NamedTemporaryFile("r", encoding="utf-8") as log:
+        details = (module, list(map(str, arguments)), cwd, environment, log.name)
+        process = forks.Process(target=as_a_command, args=details)
+        process.start()
+        process.join()
+        said = log.read()
+    assert process.exitcode == 0, said
+    return said
 
 
 def exported_marks(course):

@@ -34,7 +34,9 @@ def test_mean_and_skew_of_the_course_records(record, mean, skew_of_log10):
 
 @pytest.mark.parametrize(("sheet", "notes"), [("Macon", 2), ("Hawkinsville", 3)])
 def test_the_workbook_is_a_copy_of_the_ocmulgee_record(sheet, notes):
-    table = pd.read_excel(data_path("ocmulgee.xlsx"), sheet, skiprows=notes, index_col="year")
+    table = pd.read_excel(
+        data_path("ocmulgee.xlsx"), sheet, engine="openpyxl", skiprows=notes, index_col="year"
+    )
     assert table["peak_cfs"].to_dict() == load_record(f"ocmulgee_{sheet.lower()}").to_dict()
 
 

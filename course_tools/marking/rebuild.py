@@ -49,10 +49,10 @@ def write_prose(cell: Cell, versions: list[HandedCell]) -> None:
     if cell.cell_type == "code":  # an instructor's own hand-marked coding question
         cell.source = "\n".join(version.source for version in versions)
         return
-    cell.source = safe_markdown("\n\n---\n\n".join(version.source for version in versions))
     pictures = {name: data for version in versions for name, data in version.attachments.items()}
     if attachments := safe_attachments(pictures):
         cell.attachments = attachments
+    cell.source = safe_markdown("\n\n---\n\n".join(v.source for v in versions), attachments)
 
 
 def own_cells(

@@ -4,6 +4,7 @@ Those pages show HTML as it is, inside the instructor's login. So only plain tex
 """
 
 import re
+from collections.abc import Collection
 from typing import Any
 
 from nbformat import NotebookNode, from_dict
@@ -12,13 +13,21 @@ from .notebook_file import as_dict, as_text
 
 PICTURE_TYPES = ("image/png", "image/jpeg")
 WORD_JOINER = "\u2060"
+ACTIVE_MARKUP = re.compile(
+    r"<(?=[A-Za-z/!?])"  # a tag
+    r"|\](?=[(:])(?![(:]\s*(https?://|#|attachment:|[\w./-]+[)\s]))"  # a link of an unusual kind
+    r"|\\(?=href|style|require)"  # MathJax's ways to make HTML
+)
 CUT = "\n[output cut]\n"
 MOST_OUTPUTS = 100
 
 
-def safe_markdown(source: str) -> str:
-    """An invisible character after `<` keeps a tag from forming, also in code and formulas."""
-    return re.sub(r"<(?=[A-Za-z/!?])", f"<{WORD_JOINER}", source)
+def safe_markdown(source: str, attachments: Collection[str]) -> str:
+    """An invisible character keeps tags and script links from forming, and spoils no code."""
+    # nbconvert gives up on the whole page if a picture's attachment is missing.
+    kept = "|".join(re.escape(f"{name})") for name in attachments) or "(?!)"
+    source = re.sub(rf"attachment:(?!{kept})", "missing-attachment-", source)
+    return ACTIVE_MARKUP.sub(lambda found: found[0] + WORD_JOINER, source)
 
 
 def pictures_in(bundle: Any) -> dict[str, str]:

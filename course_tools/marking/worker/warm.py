@@ -21,6 +21,7 @@ from .session import serve
 from .shell import MarkingShell, new_shell
 
 PR_SET_DUMPABLE, PR_SET_CHILD_SUBREAPER = 4, 36
+MOST_THREADS = 4096
 # Uses everything once, which loads the modules, fonts and formula parser that lessons need.
 REHEARSAL = """
 import io, matplotlib.pyplot as plt, numpy, openpyxl, pandas, scipy.stats, course_lib
@@ -79,6 +80,9 @@ def become_session(shell: MarkingShell, folder: Path, pipes: list[int]) -> None:
     try:
         os.setsid()
         prctl(PR_SET_DUMPABLE, 1)
+        if os.getppid() == 1:  # in the sandbox: a backstop for forks that outrun the marker's watch
+            ceiling = min(MOST_THREADS, resource.getrlimit(resource.RLIMIT_NPROC)[1] % 2**63)
+            resource.setrlimit(resource.RLIMIT_NPROC, (ceiling, ceiling))
         os.dup2(1, 2)  # standard output is already the null device
         serve(shell, folder, open(pipes[0], "rb"), open(pipes[1], "wb"))  # noqa: SIM115
     finally:
