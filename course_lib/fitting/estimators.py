@@ -91,8 +91,11 @@ def gev_lmoments(records: Floats) -> Floats:
     c = 2 / (3 + t3) - np.log(2) / np.log(3)
     shape = -(7.8590 * c + 2.9554 * c**2)  # Hosking's approximation gives k, which is -ξ
     for _ in range(12):  # Newton's method takes it to the exact root
-        slope = (gev_l_skewness(shape + 1e-4) - gev_l_skewness(shape - 1e-4)) / 2e-4
-        shape = shape - (gev_l_skewness(shape) - t3) / slope
+        below, at, above = gev_l_skewness(shape + np.array([[-1e-4], [0], [1e-4]]))
+        step = (at - t3) * 2e-4 / (above - below)
+        shape = shape - step
+        if not (np.abs(step) > 1e-8).any():
+            break
     log_gamma = gammaln(1 - shape)
     scale = l2 / (np.log(2) * exprel(shape * np.log(2)) * np.exp(log_gamma))
     with np.errstate(divide="ignore", invalid="ignore"):

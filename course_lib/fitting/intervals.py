@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from .model import Fit
 
 # Resamples are fitted in batches of about this many flows, which fit in the processor's cache.
-FLOWS_IN_A_BATCH = 30_000
+FLOWS_IN_A_BATCH = 12_000
 FEWEST_RESAMPLES = 20
 
 

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -58,8 +59,10 @@ def year_in(cell: str) -> int | None:
 
 
 def date_parts(cell: str) -> dict[str, str] | None:
-    matches = (form.fullmatch(cell) for form in DATE_FORMS)
-    return next((match.groupdict() for match in matches if match), None)
+    for form in DATE_FORMS:
+        if match := form.fullmatch(cell):
+            return match.groupdict()
+    return None
 
 
 def is_date(cell: str) -> bool:
@@ -70,6 +73,7 @@ def is_time(cell: str) -> bool:
     return year_in(cell) is not None or is_date(cell)
 
 
+@lru_cache(maxsize=1000)
 def whole(text: str | None) -> int:
     """A day's or month's number; 0 where it is unknown."""
     if not text or text.isdecimal():
@@ -103,6 +107,7 @@ def read_dates(cells: pd.Series, reading: Reading) -> pd.DataFrame:
     """
     days = [CLOCK.sub("", cell) if ":" in cell else cell for cell in cells]
     codes, distinct = pd.factorize(np.array(days, dtype=object))
+    distinct = distinct.tolist()
     parts = [date_parts(text) or {"y": str(year_in(text) or "")} for text in distinct]
     pairs = {
         text: (whole(part["first"]), whole(part["second"]))
