@@ -17,6 +17,7 @@ ON_A_LAPTOP = {
     "figure.dpi": 100,
     "figure.facecolor": "white",
     "figure.figsize": (7.0, 4.2),
+    "font.family": ["STIXGeneral", "DejaVu Serif"],  # both come with Matplotlib
     "font.size": 13,
     "grid.color": "0.9",
     "legend.edgecolor": "0.8",
