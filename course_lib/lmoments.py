@@ -8,6 +8,7 @@ from scipy import stats
 from scipy.special import exprel
 
 from .errors import DataError
+from .fitting.estimators import gev_l_skewness
 from .inputs import as_numbers, as_record, scalar_or_array
 
 
@@ -26,4 +27,4 @@ def gev_l_moment_ratios(shape: ArrayLike) -> tuple[Any, Any]:
     if (xi >= 1).any():
         raise DataError("A GEV with a shape of 1 or more has no mean, and so no L-moments.")
     two, three, four = (np.log(j) * exprel(xi * np.log(j)) for j in (2, 3, 4))  # (j^ξ - 1) / ξ
-    return scalar_or_array(2 * three / two - 3), scalar_or_array((5 * four - 10 * three) / two + 6)
+    return scalar_or_array(gev_l_skewness(xi)), scalar_or_array((5 * four - 10 * three) / two + 6)

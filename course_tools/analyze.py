@@ -6,7 +6,8 @@ from typing import Any
 
 from course_lib import DataError, read_annual_maxima, usgs_peaks
 
-from .design_flood.document import design_flood_report, page_path
+from .design_flood.document import design_flood_report
+from .pages import page_path
 
 
 def as_options(message: str) -> str:

@@ -33,6 +33,11 @@ def is_prose(cell: Cell) -> bool:
     return bool(grading(cell).get("solution")) and bool(grading(cell).get("grade"))
 
 
+def is_solution(cell: Cell) -> bool:
+    """A cell that the student fills in, with code or with prose."""
+    return is_answer(cell) or is_prose(cell)
+
+
 def check_points(notebook: Notebook) -> dict[str, float]:
     """The automatic points of each exercise, in the lesson's order."""
     return {grade_id(cell): points(cell) for cell in notebook.cells if is_check(cell)}

@@ -1,11 +1,14 @@
 """Write pages and spreadsheets in which users' text stays text."""
 
+import os
+from pathlib import Path
 from typing import Any
 
 import jinja2
 from markupsafe import Markup
 
 from course_lib.checking.card import marked_up
+from course_lib.errors import DataError
 
 
 def render(template: str, **values: Any) -> str:
@@ -26,3 +29,9 @@ def spreadsheet_text(text: str) -> str:
     return (
         f"'{text}" if text.lstrip().startswith(tuple("=+-@")) or text[:1] in ("\t", "\r") else text
     )
+
+
+def page_path(path: str | os.PathLike[str]) -> Path:
+    if Path(path).suffix.lower() not in (".html", ".htm"):
+        raise DataError(f"The report is a web page, so its name must end in .html: {path}")
+    return Path(path)

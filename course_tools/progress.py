@@ -11,7 +11,7 @@ from course_lib.checking.card import METADATA_KEY
 from course_lib.checking.plain import Plain
 
 from . import places
-from .cells import Notebook, check_points, grade_id, is_answer, is_prose
+from .cells import Notebook, check_points, grade_id, is_prose, is_solution
 from .errors import CourseError
 
 SECONDS_A_CELL = 30
@@ -83,7 +83,7 @@ def standing(lesson: Path, folder: Path) -> Standing:
     except (OSError, ValueError, AttributeError, nbformat.ValidationError):
         advice = f"rename the damaged {lesson.name}, then `floodcourse start` gives a fresh one"
         return result("cannot be read", advice)
-    stubs = {grade_id(c): c.source for c in fresh.cells if is_answer(c) or is_prose(c)}
+    stubs = {grade_id(c): c.source for c in fresh.cells if is_solution(c)}
     changed = {grade_id(c) for c in notebook.cells if c.source != stubs.get(grade_id(c), c.source)}
     if has_unchecked_answer(notebook, changed):
         print(f"Running a copy of {lesson.name}, which has unchecked answers...", flush=True)

@@ -19,7 +19,7 @@ from .marking.batch import submitted_folders
 from .marking.results import Record, notes_on, read_record
 from .marking.standings import StudentMarks, class_marks
 from .marking.summary import unconfined_warning
-from .pages import render, spreadsheet_text
+from .pages import page_path, render, spreadsheet_text
 
 MOST_BARS = 16
 # Findings that are about a broken notebook, not about hydrology.
@@ -130,7 +130,6 @@ def report(assignment: str, output: Path | None) -> int:
     records = {one.student: read_record(course, name, one.student) or {} for one in marks}
     totals = [one.total for one in marks]
     notes = notes_on(records)
-    reasons = sorted({one["unconfined"] for one in records.values() if one.get("unconfined")})
     page = render(
         "class_report.html",
         course=course.course_id,
@@ -148,11 +147,9 @@ def report(assignment: str, output: Path | None) -> int:
         repairs=[(student, note.text) for student, note in notes if not note.needs_eye],
         not_marked=sorted(submitted_folders(course, name).keys() - records.keys()),
         undiagnosed=sum(not record for record in records.values()),
-        unconfined=unconfined_warning("; ".join(reasons)) if reasons else None,
+        unconfined=unconfined_warning(records),
     )
-    path = output or Path(course.root, "reports", f"{name}.html")
-    if path.suffix.lower() not in (".html", ".htm"):
-        raise CourseError(f"The report is a web page, so its name must end in .html: {path}")
+    path = page_path(output or Path(course.root, "reports", f"{name}.html"))
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(page, encoding="utf-8")
     write_csv(path.with_suffix(".csv"), marks, points, records)

@@ -4,6 +4,7 @@ import json
 
 import numpy as np
 import pytest
+from known_values import LP3_SKEWS_AND_FLOODS
 from pytest import approx
 
 from course_lib import (
@@ -34,16 +35,7 @@ def moments(peaks):
     return list(fit(peaks, "lp3").params.values())
 
 
-@pytest.mark.parametrize(
-    ("river", "skew", "flood"),
-    [
-        ("big_sandy", -0.1874, 18_860),
-        ("ocmulgee_macon", -0.7061, 105_460),
-        ("north_saskatchewan", 0.7107, 190_500),
-        ("fox_berlin", -0.5468, 8_375.0),
-        ("synthetic_major_river", 0.1396, 6_074.0),
-    ],
-)
+@pytest.mark.parametrize(("river", "skew", "flood"), LP3_SKEWS_AND_FLOODS)
 def test_the_course_records(river, skew, flood):
     model = fit(load_record(river), "lp3")
     assert model.params["skew"] == approx(skew, abs=5e-5)

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from known_values import LP3_SKEWS_AND_FLOODS
 from pytest import approx
 from scipy import stats
 
@@ -13,16 +14,7 @@ def declared(exercise):
     return {part.name: part.right for part in lesson_08.lesson.exercises[exercise].parts}
 
 
-@pytest.mark.parametrize(
-    ("river", "skew", "flood"),
-    [
-        ("big_sandy", -0.1874, 18_860),
-        ("ocmulgee_macon", -0.7061, 105_460),
-        ("north_saskatchewan", 0.7107, 190_500),
-        ("fox_berlin", -0.5468, 8_375.0),
-        ("synthetic_major_river", 0.1396, 6_074.0),
-    ],
-)
+@pytest.mark.parametrize(("river", "skew", "flood"), LP3_SKEWS_AND_FLOODS)
 def test_the_course_records(river, skew, flood):
     peaks = load_record(river)
     assert reference_08.log_moments(peaks)[2] == approx(skew, abs=5e-5)

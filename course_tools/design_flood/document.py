@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from course_lib import DataError, read_annual_maxima
+from course_lib import read_annual_maxima
 
-from ..pages import render
+from ..pages import page_path, render
 from . import conclusions as words
 from .figures import figures
 from .study import PERIODS, RESAMPLES, other_estimates, profile_interval, study_of
@@ -44,12 +44,6 @@ class Report:
     def _repr_html_(self) -> str:
         style = "width: 100%; height: 700px; border: 1px solid #ccc"
         return f'<iframe sandbox style="{style}" srcdoc="{html.escape(self.html)}"></iframe>'
-
-
-def page_path(path: str | os.PathLike[str]) -> Path:
-    if Path(path).suffix.lower() not in (".html", ".htm"):
-        raise DataError(f"The report is a web page, so its name must end in .html: {path}")
-    return Path(path)
 
 
 def design_flood_report(

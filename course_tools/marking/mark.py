@@ -12,7 +12,7 @@ from course_lib.checking.collect import request_for
 from course_lib.checking.judge import Finding, Verdict, judge
 from course_lib.checking.plain import Plain
 
-from ..cells import Notebook, address, grade_id, points
+from ..cells import Notebook, address, grade_id, grading, points
 from .assignment import Assignment
 from .notebook_file import as_text
 from .notes import Note, listed
@@ -171,7 +171,7 @@ class Marker:
             card = as_output(address(self.assignment.name, name), self.verdicts[name], points(cell))
             cell.outputs = [from_dict({"output_type": "display_data", **card})]
             marked.scores[name] = self.verdicts[name].score(points(cell))
-        elif cell.metadata.get("nbgrader", {}).get("grade"):
+        elif grading(cell).get("grade"):
             marked.scores[name] = 0
             with contextlib.suppress(ValueError, KeyError):  # an own test's impossible credit
                 marked.scores[name] = determine_grade(cell)[0]

@@ -8,7 +8,7 @@ from typing import Literal
 
 from nbformat import NotebookNode
 
-from ..cells import Cell, grade_id, is_answer, is_check, is_prose
+from ..cells import Cell, grade_id, is_answer, is_check, is_prose, is_solution
 from .align import Alignment, align, defines, is_changed, squeezed
 from .assignment import Assignment
 from .notebook_file import HandedCell
@@ -82,10 +82,6 @@ def own_cells(
             before[place if is_check(released[place]) else place + 1].insert(0, cell)
     before[previous + 1] += waiting
     return before
-
-
-def is_solution(cell: Cell) -> bool:
-    return is_answer(cell) or is_prose(cell)
 
 
 def rebuild(assignment: Assignment, handed: list[HandedCell]) -> Rebuilt:

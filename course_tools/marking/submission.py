@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..cells import is_answer, is_prose
+from ..cells import is_solution
 from .align import align, defines, is_changed
 from .assignment import Assignment
 from .notebook_file import HandedCell, HandedNotebook, read_notebook
@@ -70,7 +70,7 @@ def answers_filled(assignment: Assignment, notebook: HandedNotebook) -> int:
     alignment = align(assignment, notebook.cells)
     filled = 0
     for place, cell in enumerate(assignment.notebook.cells):
-        if is_answer(cell) or is_prose(cell):
+        if is_solution(cell):
             changed = [one for one in notebook.cells if defines(one, assignment.variables(cell))]
             filled += any(is_changed(one, cell) for one in [alignment.get(place), *changed])
     return filled

@@ -6,12 +6,15 @@ from nbgrader.api import Gradebook
 from nbgrader.coursedir import CourseDirectory
 
 from .batch import Outcome
-from .results import notes_on, read_record
+from .results import Record, notes_on, read_record
 from .standings import class_marks
 from .submission import printable
 
 
-def unconfined_warning(reason: str) -> str:
+def unconfined_warning(records: dict[str, Record]) -> str | None:
+    reason = "; ".join(sorted({r["unconfined"] for r in records.values() if r.get("unconfined")}))
+    if not reason:
+        return None
     return (
         f"UNCONFINED: {reason}. Student code ran with your own access to files and the network, "
         "the solutions and the gradebook included."
@@ -22,8 +25,8 @@ def summary(course: CourseDirectory, name: str, outcome: Outcome) -> Iterator[st
     students = sorted(outcome.marked + outcome.unchanged)
     records = {student: read_record(course, name, student) or {} for student in students}
     yield f"{name}: {len(outcome.marked)} marked, {len(outcome.unchanged)} unchanged."
-    if reasons := {record.get("unconfined") for record in records.values()} - {None}:
-        yield unconfined_warning("; ".join(sorted(map(str, reasons))))
+    if warning := unconfined_warning(records):
+        yield warning
     elif records:
         yield "Student code ran confined."
 
