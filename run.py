@@ -61,11 +61,11 @@ def install() -> None:
 
 
 def test(pytest_arguments: list[str]) -> int:
-    steps = [
-        ["ruff", "check", "."],
-        ["ruff", "format", "--check", "."],
-        ["mypy"],
-        [
+    steps = {
+        "lint": ["ruff", "check", "."],
+        "formatting": ["ruff", "format", "--check", "."],
+        "types": ["mypy"],
+        "tests": [
             "pytest",
             "--numprocesses=auto",
             "--maxprocesses=4",
@@ -73,8 +73,8 @@ def test(pytest_arguments: list[str]) -> int:
             "--no-loadscope-reorder",
             *pytest_arguments,
         ],
-    ]
-    failed = [" ".join(step[:2]) for step in steps if not succeeds(PYTHON, "-m", *step)]
+    }
+    failed = [name for name, step in steps.items() if not succeeds(PYTHON, "-m", *step)]
     if failed:
         print("Failed:", ", ".join(failed), file=sys.stderr)
     return int(bool(failed))

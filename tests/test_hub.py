@@ -117,6 +117,21 @@ def student_solves_and_submits(hub, page):
     expect(page.locator("#submitted_assignments_list")).to_contain_text(LESSON)
 
 
+def score_the_prose(page, frame):
+    def as_on_a_busy_hub(route):
+        page.wait_for_timeout(2000)
+        route.continue_()
+
+    page.route("**/api/grades?*", as_on_a_busy_hub)
+    frame.get_by_role("link", name="Submission #1").click()
+    # Formgrader drops what is typed before the marks arrive. The class shows that they have.
+    score = frame.locator("input#advice.needs_manual_grade")
+    with page.expect_response(re.compile("/api/grade/")) as saved:
+        score.fill("3")
+        score.press("Tab")
+    assert saved.value.ok
+
+
 def instructor_marks(hub, page, frame):
     from playwright.sync_api import expect
 
@@ -126,10 +141,7 @@ def instructor_marks(hub, page, frame):
     frame.get_by_role("link", name="Manual Grading").click()
     frame.get_by_role("link", name=LESSON).click()
     frame.locator("td.name").get_by_role("link", name=LESSON).click()
-    frame.get_by_role("link", name="Submission #1").click()
-    with page.expect_response(re.compile("/api/grade/")):
-        frame.locator("input#advice").fill("3")
-        frame.locator("input#advice").press("Tab")
+    score_the_prose(page, frame)
     frame.get_by_role("link", name="Manual Grading").click()
     frame.get_by_role("link", name="Manage Assignments").click()
     press(frame, LESSON, "generate-feedback")
