@@ -134,12 +134,17 @@ class Figure(Part):
         return self.key_from("figure", lambda shown: [panel.key() for panel in as_panels(shown)])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class SavedFile(Part):
-    """The name of a file that the student saved. `right` and `also` are formats, such as "png"."""
+    """The name of a file that the student saved. `right` and `also` are formats, such as "png".
+
+    `shows` is the variable of the figure that a picture should be of.
+    """
+
+    shows: str | None = None
 
     def key(self, seeds: Sequence[int]) -> Plain:
-        return self.key_from("file", str)
+        return {**self.key_from("file", str), "shows": self.shows}
 
 
 def as_panels(shown: Panel | Sequence[Panel]) -> Sequence[Panel]:

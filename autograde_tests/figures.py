@@ -45,6 +45,11 @@ def points(x: ArrayLike, y: ArrayLike, what: str = "") -> Plain:
     return mark("points", x, y, what)
 
 
+def markers(x: ArrayLike, y: ArrayLike, what: str = "") -> Plain:
+    """Points that each need a marker, as observations do beside a fitted line."""
+    return {**points(x, y, what), "marked": True}
+
+
 def staircase(x: ArrayLike, y: ArrayLike, what: str = "") -> Plain:
     """Steps that reach y at x and stay there until the next x, as an ECDF does."""
     return mark("staircase", x, y, what)

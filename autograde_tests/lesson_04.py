@@ -10,7 +10,7 @@ from course_lib import fit, load_record, plotting_positions, reduced_variate
 from course_lib.fitting.estimators import weibull_variates
 
 from .declare import Figure, Function, Lesson, Mistake, Value, true_or_false
-from .figures import FLOW_CFS, FLOW_M3S, RETURN_PERIOD, Panel, Span, curve, line, points
+from .figures import FLOW_CFS, FLOW_M3S, RETURN_PERIOD, Panel, Span, curve, line, markers, points
 from .reference_04 import (
     by_method,
     left_out,
@@ -257,7 +257,7 @@ lesson.exercise(
 
 Y, FLOWS = TABLE["reduced_variate"], TABLE["flow"]
 SLOPE, INTERCEPT = np.polyfit(Y, FLOWS, 1)
-FLOODS = points(Y, FLOWS, "the five floods at their Weibull reduced variates")
+FLOODS = markers(Y, FLOWS, "the five floods at their Weibull reduced variates")
 lesson.exercise(
     "paper",
     Figure(
@@ -443,7 +443,7 @@ OCMULGEE = load_record("ocmulgee_hawkinsville")
 OCMULGEE_FIT = fit(OCMULGEE, "gumbel", "small_sample")
 GRID = 1 + np.geomspace(1e-3, 1e4, 300)
 OBSERVED = [
-    points(periods(OCMULGEE, ties), OCMULGEE, "the floods at their Weibull return periods")
+    markers(periods(OCMULGEE, ties), OCMULGEE, "the floods at their Weibull return periods")
     for ties in ("average", "first")
 ]
 

@@ -311,7 +311,7 @@ lesson.exercise(
             ),
         ],
     ),
-    SavedFile("figure_file", "png", also=["pdf", "svg"]),
+    SavedFile("figure_file", "png", also=["pdf", "svg"], shows="three_views"),
     hints=[
         "Loop over `panels`, and give each the same `plot` call and the same two labels.",
         "Then change the scales: `panels[1]` needs `set_xscale`, and `panels[2]` needs "

@@ -11,7 +11,7 @@ from course_lib.fitting.distributions import gev_density, gev_exceedance, gev_le
 from course_lib.reading.copies import copy_name
 
 from .declare import Figure, Function, Lesson, Mistake, Value
-from .figures import FLOW_CFS, Panel, line, named, points
+from .figures import FLOW_CFS, Panel, line, markers, named, points
 from .reference_06 import (
     fit_gev,
     flood_100,
@@ -389,7 +389,7 @@ PP_PLOT = "These are probabilities, which make a PP plot. A QQ plot has flows on
 
 def qq_points(model: Fit, ties: int = 0, name: str = "") -> dict[str, object]:
     quantiles = model.return_level(TABLES[ties]["return_period"])
-    return points(quantiles, TABLES[ties]["flow"], f"the floods against {name} quantiles")
+    return markers(quantiles, TABLES[ties]["flow"], f"the floods against {name} quantiles")
 
 
 QQ_PANELS = [

@@ -11,7 +11,7 @@ from course_lib.fitting.distributions import gev_level
 
 from . import reference_07 as reference
 from .declare import Figure, Function, Lesson, Mistake, Value, true_or_false
-from .figures import Panel, points
+from .figures import Panel, markers
 from .reference_07 import gev_parameters, hosking_shape, sample_l_moments
 
 lesson = Lesson()
@@ -536,7 +536,7 @@ lesson.exercise(
 
 def ratio_points(*records: np.ndarray, what: str = "") -> dict[str, Any]:
     _, _, t3, t4 = zip(*map(sample_l_moments, records), strict=True)
-    return points(t3, t4, what)
+    return markers(t3, t4, what)
 
 
 lesson.exercise(

@@ -9,7 +9,7 @@ from scipy import stats
 from course_lib import fit, load_record, plotting_positions
 
 from .declare import Figure, Function, Lesson, Mistake, Value, true_or_false
-from .figures import FLOW_CFS, RETURN_PERIOD, Panel, curve, named, points
+from .figures import FLOW_CFS, RETURN_PERIOD, Panel, curve, markers, named, points
 from .reference_08 import (
     exact_factor,
     flood_with_zeros,
@@ -523,7 +523,9 @@ def macon_curve(distribution: str, method: str, what: str = "") -> dict[str, Any
 def comparison(ties: Any) -> Panel:
     table = plotting_positions(MACON, ties=ties)
     return Panel(
-        points(table["return_period"], table["flow"], "the floods at their Weibull return periods"),
+        markers(
+            table["return_period"], table["flow"], "the floods at their Weibull return periods"
+        ),
         named(macon_curve("gumbel", "moments", "the Gumbel fit by moments"), "gumbel"),
         named(macon_curve("gev", "lmoments", "the GEV fit by L-moments"), "gev|generali"),
         named(

@@ -18,7 +18,7 @@ from .figures import (
     Panel,
     bars,
     curve,
-    points,
+    markers,
     second_axis,
     staircase,
 )
@@ -68,7 +68,7 @@ def macon_paper(variates: Any) -> Panel:
         "the return periods on a second horizontal axis",
     )
     return Panel(
-        points(variates, MACON_SORTED, "Macon's floods at their reduced variates"),
+        markers(variates, MACON_SORTED, "Macon's floods at their reduced variates"),
         {**years, "span": [float(reduced_variate(period)) for period in (2.1, 95)]},
         xscale="linear",
         yscale="linear",
@@ -112,4 +112,4 @@ def two_pictures(parameters: tuple[float, ...]) -> list[Panel]:
 
 def probability_plot(flows: Any, distribution: str) -> Plain:
     positions, ordered = stats.probplot(flows, dist=distribution, fit=False)
-    return points(positions, ordered, "Edmonton's floods as `probplot` puts them on Gumbel paper")
+    return markers(positions, ordered, "Edmonton's floods as `probplot` puts them on Gumbel paper")

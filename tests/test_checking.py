@@ -188,6 +188,53 @@ def test_a_blank_picture_is_no_saved_figure(tmp_path):
     assert "blank picture" in verdict.findings[-1].message
 
 
+@pytest.mark.parametrize("ending", ["png", "pdf", "svg"])
+def test_the_worked_figure_is_not_taken_for_the_students_own(tmp_path, ending):
+    def saved(figure, drawn, **options):
+        figure.savefig(path := tmp_path / f"floods.{ending}", **options)
+        answers = {"figure_file": path, "three_views": drawn}
+        return evaluate(exercise_key("05/three_views"), answers).findings[-1]
+
+    worked, _ = plt.subplots(1, 2, figsize=(9, 3.8))
+    own, panels = plt.subplots(1, 3, figsize=(11, 3.8))
+    assert "`three_views.savefig`" in saved(worked, own).message
+    assert saved(worked, ...).status == "wrong"
+    assert saved(own, own).status == saved(own, panels).status == "correct"
+    own.text(0.5, -0.5, "A caption far below, which a tight box takes in")
+    assert saved(own, own, bbox_inches="tight").status == "correct"
+
+
+@pytest.mark.parametrize(
+    ("style", "limits", "complaint"),
+    [
+        ("-", {}, "bare line"),
+        ("o-", {}, ""),
+        ("o", {"ylim": (0, 200)}, "hide part of what is asked for: the five floods"),
+        ("o", {"xlim": (-1, 3)}, "hide part of what is asked for: the"),
+        ("o", {"xlim": (0, 4)}, ""),
+        ("o", {"xlim": (5, -1)}, ""),
+    ],
+)
+def test_what_is_asked_for_must_be_visible(style, limits, complaint):
+    table, ax = plotting_positions(load_record("five_years")), course_lib.gumbel_paper()
+    ax.plot(table["reduced_variate"], table["flow"], style, label="floods")
+    ax.plot([0, 4], [102.58, 360.82], label="line")
+    ax.set(ylabel="m3/s", **limits)
+    ax.legend()
+    message = finding("paper", paper=ax).message
+    assert complaint in message if complaint else message == ""
+
+
+def test_return_periods_beyond_the_edge_of_the_paper_do_not_count():
+    table, ax = plotting_positions(load_record("ocmulgee_macon")), course_lib.gumbel_paper()
+    ax.plot(table["reduced_variate"], table["flow"], "o")
+    ax.set_ylabel("ft3/s")
+    key = exercise_key("03/macon_paper")
+    assert "set_xlim" in evaluate(key, {"macon_paper": ax}).findings[0].message
+    ax.set_xlim(-1.5, 4.7)
+    assert evaluate(key, {"macon_paper": ax}).status == "correct"
+
+
 def test_judging_needs_only_json_and_the_request_holds_no_answer():
     key = exercise_key("04/q_55")
     assert request_for(key) == [{"name": "q_55", "kind": "value"}]

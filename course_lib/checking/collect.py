@@ -7,7 +7,6 @@ import contextlib
 import dis
 import io
 import itertools
-import os
 import sys
 import tempfile
 import warnings
@@ -20,16 +19,16 @@ from ..reading.copies import only_copies_in
 from .arguments import unpack
 from .plain import LONGEST_TEXT, Plain, describe, other, to_plain
 from .read_figure import figure_to_plain
+from .read_file import could_show, file_to_plain
 
 EMPTY_BODY_OPERATIONS = {"RESUME", "NOP", "LOAD_CONST", "POP_TOP", "RETURN_VALUE", "RETURN_CONST"}
 # Watching doubles the time of a SciPy search, and a function this busy is doing its own work.
 MOST_CALLS_WATCHED = 5000
-FILE_SIGNATURES = {b"\x89PNG": "png", b"%PDF": "pdf", b"\xff\xd8": "jpg", b"PK": "xlsx"}
 
 
 def request_for(exercise: Plain) -> list[Plain]:
     """The part of an exercise's key that the student's process may see."""
-    public = ("name", "kind", "cases", "river_of")
+    public = ("name", "kind", "cases", "river_of", "shows")
     return [{key: part[key] for key in public if key in part} for part in exercise["parts"]]
 
 
@@ -52,7 +51,10 @@ def collect_part(part: Plain, namespace: Mapping[str, Any]) -> Plain:
             case "figure":
                 return figure_to_plain(value)
             case "file":
-                return file_to_plain(value)
+                saved = file_to_plain(value)
+                if part.get("shows"):
+                    saved["is_another"] = not could_show(saved, namespace.get(part["shows"]))
+                return saved
         if "river_of" in part:
             return {**to_plain(value), "river_of": to_plain(namespace.get(part["river_of"]))}
         return to_plain(value)
@@ -133,22 +135,3 @@ def is_unwritten(function: Any, results: list[Plain]) -> bool:
         and hasattr(function, "__code__")
         and {step.opname for step in dis.get_instructions(function)} <= EMPTY_BODY_OPERATIONS
     )
-
-
-def file_to_plain(name: Any) -> Plain:
-    if not isinstance(name, str | os.PathLike):
-        return other(describe(to_plain(name)))
-    if not os.path.isfile(name):
-        return {"kind": "file", "format": None}
-    with open(name, "rb") as file:
-        start = file.read(400)
-    formats = [label for mark, label in FILE_SIGNATURES.items() if start.startswith(mark)]
-    found = formats[0] if formats else "svg" if b"<svg" in start else "?"
-    return {"kind": "file", "format": found, "is_blank": found == "png" and is_one_colour(name)}
-
-
-def is_one_colour(picture: "str | os.PathLike[str]") -> bool:
-    from PIL import Image
-
-    with Image.open(picture) as image:
-        return image.getcolors(maxcolors=1) is not None

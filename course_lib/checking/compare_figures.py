@@ -31,6 +31,37 @@ def content_difference(expected: list[Plain], got: list[Plain], rtol: float) -> 
     return None
 
 
+def view_difference(expected: list[Plain], got: list[Plain], rtol: float) -> str | None:
+    """The first thing that is drawn in the right place, but that a reader could not see."""
+    for number, (wanted, panel) in enumerate(zip(expected, got, strict=True), start=1):
+        where = f" in panel {number}" if len(expected) > 1 else ""
+        marked = [one for one in panel["series"] if not one.get("unmarked")]
+        for mark in wanted["marks"]:
+            if mark.get("marked") and not shows(mark, marked, rtol):
+                return (
+                    f"shows {mark['what']}{where} as a bare line, which looks like a fitted curve. "
+                    'Give each point a marker, such as `"o"`.'
+                )
+            if is_cut_off(mark, panel, rtol):
+                return (
+                    f"has the right data, but the axes' limits{where} hide part of what is asked "
+                    f"for: {mark['what']}. Widen them with `set_xlim` or `set_ylim`."
+                )
+    return None
+
+
+def is_cut_off(mark: Plain, panel: Plain, rtol: float) -> bool:
+    """Whether the span asked for, or the highest point, is out of view. Low points may be."""
+
+    def in_view(axis: str, value: float) -> bool:
+        return bool(near(np.clip([value], *panel[f"{axis}lim"]), np.array([value]), rtol).all())
+
+    if mark["style"] == "points":
+        y, x = max(zip(mark["y"], mark["x"], strict=True))
+        return not (in_view("x", x) and in_view("y", y))
+    return not all(in_view("x", end) for end in mark.get("span") or ())
+
+
 def label_difference(expected: list[Plain], got: list[Plain], rtol: float) -> str | None:
     """The first missing label or legend."""
     for number, (wanted, panel) in enumerate(zip(expected, got, strict=True), start=1):

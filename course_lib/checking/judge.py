@@ -7,7 +7,7 @@ from typing import Literal
 
 from ..errors import DataError
 from .arguments import sketch
-from .compare_figures import content_difference, label_difference
+from .compare_figures import content_difference, label_difference, view_difference
 from .compare_values import as_table, difference, wrong_columns
 from .glosses import gloss
 from .plain import Plain, describe
@@ -189,8 +189,9 @@ def judge_figure(part: Plain, answer: Plain) -> Finding:
         return Finding(part["name"], "unanswered", advice)
     problems = [content_difference(right, panels, rtol) for right in part["accepted"]]
     if None in problems:
-        unlabelled = label_difference(part["accepted"][problems.index(None)], panels, rtol)
-        return wrong(part, unlabelled) if unlabelled else Finding(part["name"], "correct")
+        right = part["accepted"][problems.index(None)]
+        flaw = view_difference(right, panels, rtol) or label_difference(right, panels, rtol)
+        return wrong(part, flaw) if flaw else Finding(part["name"], "correct")
     for mistake in part["mistakes"]:
         if content_difference(mistake["value"], panels, rtol) is None:
             return known(part, mistake)
@@ -206,4 +207,8 @@ def judge_file(part: Plain, answer: Plain) -> Finding:
         return wrong(part, "names a blank picture. Save the figure itself, after drawing on it.")
     if answer["format"] not in part["accepted"]:
         return wrong(part, f"names a file that is not a {' or '.join(part['accepted'])} file.")
+    if answer.get("is_another"):
+        figure = part["shows"]
+        advice = f"Once that is complete, save it with `{figure}.savefig`."
+        return wrong(part, f"names a picture of another shape than `{figure}`. {advice}")
     return Finding(part["name"], "correct")

@@ -56,6 +56,8 @@ def read_panel(ax: Any) -> Plain:
     return {
         "xscale": ax.get_xscale(),
         "yscale": ax.get_yscale(),
+        "xlim": sorted(map(float, ax.get_xlim())),
+        "ylim": sorted(map(float, ax.get_ylim())),
         "xlabel": next(filter(None, x_labels), ax.figure.get_supxlabel())[:LONGEST_TEXT],
         "ylabel": next(filter(None, y_labels), ax.figure.get_supylabel())[:LONGEST_TEXT],
         "legend": [text.get_text()[:LONGEST_TEXT] for one in legends for text in one.get_texts()],
@@ -80,7 +82,9 @@ def lines_of(ax: Any) -> list[Plain]:
             ax.get_xlim()  # settles any pending autoscaling
             points = (line.get_transform() - ax.transData).transform(points)
         series = series_of("points" if line.get_linestyle() == "None" else "line", points, line)
-        found.append({**series, "holds_level": line.get_drawstyle() == "steps-post"})
+        series["holds_level"] = line.get_drawstyle() == "steps-post"
+        series["unmarked"] = str(line.get_marker()).strip().lower() in ("", "none")
+        found.append(series)
     return found
 
 
