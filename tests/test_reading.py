@@ -1,7 +1,10 @@
 """`read_annual_maxima`, on real files and on small synthetic ones in every form."""
 
+import contextlib
 import datetime
 import json
+import re
+from pathlib import Path
 
 import numpy as np
 import openpyxl
@@ -14,6 +17,8 @@ from course_lib.reading import files
 from course_lib.records import RECORDS
 
 PEAKS = {1965: 4186.5, 1966: 980.0, 1967: 12067.25, 1968: 0.0}
+# One synthetic sheet as LibreOffice saves it, with formulas, an error and a date before 1900.
+WORKBOOKS = Path(__file__).parent / "workbooks"
 
 
 @pytest.fixture
@@ -187,6 +192,35 @@ def test_a_hand_made_workbook(tmp_path):
     assert peaks.to_dict() == {**PEAKS, 1969: 1.234} and peaks.attrs["unit"] == "m3/s"
 
 
+@pytest.mark.parametrize("ending", ["xlsx", "xls", "ods"])
+def test_each_workbook_format_gives_the_same_record(ending):
+    peaks = read_annual_maxima(WORKBOOKS / f"creek.{ending}")
+    assert peaks.loc[1965:].to_dict() == PEAKS and peaks.attrs["unit"] == "m3/s"
+    assert "no flow: 1964" in notes(peaks)
+    if ending == "ods":
+        assert peaks[1896] == 20_000
+    else:
+        assert "20000" in notes(peaks) and "before 1900" in notes(peaks)
+
+
+@pytest.mark.parametrize("when", ["c. 1896", "189?", "196", "", "date unknown", "1896 (hist)"])
+@pytest.mark.parametrize("header", ["Year,Flow (cfs)\n", ""])
+@pytest.mark.parametrize(("separator", "count"), [(",", 1), (",", 6), ("\t", 1)])
+def test_first_rows_without_a_sound_year_are_not_lost_unsaid(read, when, header, separator, count):
+    later = {year: 100.5 + year % 7 for year in range(1900, 1930)}
+    rows = [f"{when},900.5"] * count + [f"{year},{flow}" for year, flow in later.items()]
+    peaks = read((header + "\n".join(rows)).replace(",", separator))
+    assert peaks.to_dict() == later and notes(peaks).count("900.5") == count
+    assert peaks.attrs["unit"] == ("ft3/s" if header else None)
+
+
+def test_an_early_gap_in_a_list_without_years_loses_no_flood(read):
+    for flows in ("900\nn/a\n130\n150\n170", "NA\n900\n130\n150\n170"):
+        peaks = read(f"Peak (cfs)\n{flows}")
+        assert list(peaks) == [900, 130, 150, 170] and peaks.attrs["unit"] == "ft3/s"
+    assert "line 2 (900)" in notes(read("Peak (cfs)\n900\ngauge lost\n130\n150\n170"))
+
+
 RDB = (
     "agency_cd\tsite_no\tpeak_dt\tpeak_va\tpeak_cd\tgage_ht\n5s\t15s\t10d\t8s\t33s\t8s\n"
     + "\n".join(
@@ -317,6 +351,17 @@ def test_a_huge_or_absent_file_is_refused_unread(read, tmp_path, monkeypatch):
     monkeypatch.setattr("pathlib.Path.read_bytes", None)
     with pytest.raises(DataError, match="limit is 1 MB"):
         read(b"1" * 2**21)
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_a_slip_in_one_year_loses_no_flood_unsaid(read, form):
+    text = FORMS[form]
+    for year in re.finditer(r"196[5-8](?!-68)", text):
+        for slip in ("", "19x5", "c.1890", "lost"):
+            with contextlib.suppress(DataError):
+                peaks = read(text[: year.start()] + slip + text[year.end() :])
+                is_whole = set(PEAKS.values()) <= set(peaks)
+                assert is_whole or re.search("Left out.* line", notes(peaks)), (year[0], slip)
 
 
 def test_damaged_files_give_a_record_or_a_data_error_and_nothing_else(read):

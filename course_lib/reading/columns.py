@@ -220,6 +220,6 @@ def stack_repeated_blocks(table: Table) -> Table:
         table.cells.reindex(columns=range(p, p + size), fill_value="").set_axis(range(size), axis=1)
         for p in years
     ]
-    return Table(
-        pd.concat(blocks), table.names[years[0] : years[1]], table.preamble, table.separator
-    )
+    strays = {line: row[years[0] :] for line, row in table.strays.items()}
+    names = table.names[years[0] : years[1]]
+    return Table(pd.concat(blocks), names, table.preamble, table.separator, strays)

@@ -23,17 +23,23 @@ SPELLED_DATE = rf"(?:\d\d?\.? {MONTH_NAME},?|{MONTH_NAME} \d\d?,?) \d{{4}}"
 SPACED_CELL = re.compile(rf'"[^"]*"|{SPELLED_DATE}|\S+(?: [(\[]\S+)?', re.IGNORECASE)
 RDB_FORMAT = re.compile(r"\d+[sdn]")
 UNIT_CELL = re.compile(r"[(\[].*|m3/s|ft3/s|cfs|cumecs?|m|ft|-|", re.IGNORECASE)
+NO_VALUE = re.compile(r"n/?a|nan|null|none|missing|eqp|--?|\?", re.IGNORECASE)
+DOUBTFUL_TIME = re.compile(r"\d|unknown|undated|\bno\b")
 Row = list[str]
 
 
 @dataclass
 class Table:
-    """`cells` holds stripped text, indexed by line number, with a column for each of `names`."""
+    """`cells` holds stripped text, indexed by line number, with a column for each of `names`.
+
+    `strays` are rows above the first sound one that may be floods too, by line number.
+    """
 
     cells: pd.DataFrame
     names: list[str]
     preamble: str
     separator: str
+    strays: dict[int, Row]
 
 
 def split(line: str, separator: str) -> Row:
@@ -81,11 +87,15 @@ def choose_separator(lines: list[str], allowed: tuple[str, ...]) -> tuple[str, i
     return ONE_COLUMN, None
 
 
+def is_numeric(row: Row) -> bool:
+    filled = [cell for cell in row if cell]
+    return bool(filled) and 2 * sum(map(is_number, filled)) >= len(filled)
+
+
 def first_data_row(rows: list[Row], time: int | None) -> int:
     def is_data(row: Row) -> bool:
         if time is None:
-            filled = [cell for cell in row if cell]
-            return bool(filled) and 2 * sum(map(is_number, filled)) >= len(filled)
+            return is_numeric(row) or NO_VALUE.fullmatch("".join(row)) is not None
         return len(row) > time and is_time(row[time])
 
     filled = [number for number, row in enumerate(rows) if any(row)]
@@ -98,6 +108,20 @@ def first_data_row(rows: list[Row], time: int | None) -> int:
         f"No table of flows was found in its first {LINES_EXAMINED} lines. It should have one "
         "row for each year or date, with the flow in a column."
     )
+
+
+def stray_rows(above: list[Row], time: int | None) -> dict[int, Row]:
+    """Rows of numbers between the header and the table, such as a flood dated "c. 1896"."""
+    if time is None:  # any remark among the flows would pass for the header
+        return {line: row for line, row in enumerate(above, start=1) if is_numeric(row)}
+    strays: dict[int, Row] = {}
+    for line, row in reversed(list(enumerate(above, start=1))):
+        has_number = any(is_number(cell) and not RDB_FORMAT.fullmatch(cell) for cell in row)
+        if has_number and (not names_time(row, time) or DOUBTFUL_TIME.search(over_time(row, time))):
+            strays = {line: row, **strays}
+        elif is_header(row, time):
+            break
+    return strays
 
 
 def header_cells(line: str, separator: str, width: int) -> Row:
@@ -193,6 +217,8 @@ def find_table(lines: list[str], separators: tuple[str, ...] = SEPARATORS) -> Ta
         dtype=object,
     )
     usual_width = Counter(len(row) for row in rows[start:] if any(row)).most_common(1)[0][0]
-    names = column_names(lines[:start], separator, time, usual_width)
+    strays = stray_rows(rows[:start], time)
+    above = [text for line, text in enumerate(lines[:start], start=1) if line not in strays]
+    names = column_names(above, separator, time, usual_width)
     names = [" ".join(name.split()) for name in names] + [""] * width
-    return Table(cells, names[:width], "\n".join(lines[:start]), separator)
+    return Table(cells, names[:width], "\n".join(lines[:start]), separator, strays)

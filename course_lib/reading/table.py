@@ -1,6 +1,7 @@
 """The general table reader: any export or hand-made sheet with a row for each year or date."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -85,6 +86,8 @@ def dated_rows(
     for row in np.flatnonzero(~is_time):
         line, time, flow = times.index[row], times.iloc[row], flows.iloc[row]
         if not is_number(flow):
+            if is_number(time):  # between spaces, a flow without its year slides to the left
+                summaries.append(f"{line} ({time})")
             continue
         if (
             re.match(r"\W*\d", time)
@@ -100,6 +103,26 @@ def dated_rows(
     return pd.Series(is_time, times.index)
 
 
+def note_strays(table: Table, flow: int, reading: Reading) -> None:
+    left_out = [
+        f"{line} ({' '.join(filter(None, row))})"
+        for line, row in table.strays.items()
+        # Between spaces, a missing date or one such as "c. 1896" shifts the flow's place.
+        if table.separator == SPACES or any(map(is_number, row[flow : flow + 1]))
+    ]
+    if left_out:
+        reading.notes.append(
+            f"Left out, lying above the first row that could be read: line {some(left_out)}."
+            + early_dates_advice(cell for row in table.strays.values() for cell in row)
+        )
+
+
+def early_dates_advice(cells: Iterable[str]) -> str:
+    """Such a date is a negative count of days, and comes out of the workbook as midnight."""
+    advice = " Excel's formats cannot hold a date before 1900: save the sheet as CSV or .ods."
+    return advice if "00:00:00" in cells else ""
+
+
 def without_years(table: Table, flow: int, reading: Reading, mark: str | None) -> pd.Series:
     cells = table.cells
     summary = re.compile(r"\b(mean|average|sum|total|std|stdev|sd|max|min|median|count|skew)", re.I)
@@ -112,6 +135,7 @@ def without_years(table: Table, flow: int, reading: Reading, mark: str | None) -
     if len(flows) > 1000:
         raise DataError(
             f"It has {len(flows)} flows, but no dates that can be read to sort them into years."
+            + early_dates_advice(cells.iloc[0])
         )
     if (flows < 0).any():
         raise DataError(
@@ -161,6 +185,7 @@ def read_table(table: Table, reading: Reading) -> tuple[pd.Series, str | None]:
     flow_cells, name = table.cells[flow], table.names[flow]
     unit = unit_of(name, table.preamble)
     mark = usual_decimal_mark(table, unit, flow_cells)
+    note_strays(table, flow, reading)
     if dates is None and not years:
         refuse_shifted_cells(table, flow, flow_cells != "")
         return without_years(table, flow, reading, mark), unit
