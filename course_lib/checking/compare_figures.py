@@ -1,6 +1,7 @@
 """Compare a reduced figure with what it should show."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -11,12 +12,17 @@ DIRECTIONS = {"x": "horizontal", "y": "vertical"}
 FEWEST_POINTS_ON_A_CURVE = 5
 
 
+def paired_panels(expected: list[Plain], got: list[Plain]) -> Iterator[tuple[Plain, Plain, str]]:
+    """Each expected panel with the drawn one, and the words that place it in a message."""
+    for number, (wanted, panel) in enumerate(zip(expected, got, strict=True), start=1):
+        yield wanted, panel, f" in panel {number}" if len(expected) > 1 else ""
+
+
 def content_difference(expected: list[Plain], got: list[Plain], rtol: float) -> str | None:
     """The first fault in the data or the scales, panel by panel."""
     if len(got) != len(expected):
         return f"has {len(got)} panel{'s' * (len(got) != 1)}, but should have {len(expected)}."
-    for number, (wanted, panel) in enumerate(zip(expected, got, strict=True), start=1):
-        where = f" in panel {number}" if len(expected) > 1 else ""
+    for wanted, panel, where in paired_panels(expected, got):
         for mark in wanted["marks"]:
             if not shows(mark, panel["series"], rtol):
                 if shows({**mark, "x": mark["y"], "y": mark["x"]}, panel["series"], rtol, True):
@@ -33,8 +39,7 @@ def content_difference(expected: list[Plain], got: list[Plain], rtol: float) -> 
 
 def view_difference(expected: list[Plain], got: list[Plain], rtol: float) -> str | None:
     """The first thing that is drawn in the right place, but that a reader could not see."""
-    for number, (wanted, panel) in enumerate(zip(expected, got, strict=True), start=1):
-        where = f" in panel {number}" if len(expected) > 1 else ""
+    for wanted, panel, where in paired_panels(expected, got):
         marked = [one for one in panel["series"] if not one.get("unmarked")]
         for mark in wanted["marks"]:
             if mark.get("marked") and not shows(mark, marked, rtol):
@@ -64,8 +69,7 @@ def is_cut_off(mark: Plain, panel: Plain, rtol: float) -> bool:
 
 def label_difference(expected: list[Plain], got: list[Plain], rtol: float) -> str | None:
     """The first missing label or legend."""
-    for number, (wanted, panel) in enumerate(zip(expected, got, strict=True), start=1):
-        where = f" in panel {number}" if len(expected) > 1 else ""
+    for wanted, panel, where in paired_panels(expected, got):
         for axis, direction in DIRECTIONS.items():
             label = wanted[f"{axis}label"]
             if label and not re.search(label["pattern"], readable(panel[f"{axis}label"])):
