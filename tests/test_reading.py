@@ -268,6 +268,12 @@ def test_the_three_usgs_peak_formats_agree(read, text):
         assert words in notes(peaks)
 
 
+@pytest.mark.parametrize(("date", "line"), [("1900-03-00", 3), ("1949-11-02", 5)])
+def test_a_usgs_peak_without_its_date_is_not_lost_unsaid(read, date, line):
+    assert not re.search("Left out.* line", notes(read(RDB)))
+    assert re.search(f"Left out.* line {line}", notes(read(RDB.replace(date, ""))))
+
+
 def test_nrfa_years_start_in_october_and_rejected_ones_are_left_out(read):
     peaks = read(
         "[AM Rejected]\n2002,2003\n[END]\n[AM Values]\n05 Jan 2001, 11.500, 1.2\n"

@@ -12,7 +12,7 @@ import pandas as pd
 from ..errors import DataError
 from ..maxima import water_year
 from . import series
-from .numbers import read_flows
+from .numbers import is_number, read_flows
 from .options import Reading, some
 from .times import read_dates
 
@@ -76,7 +76,10 @@ def from_dated_usgs_peaks(
 
 
 def from_peak_table(cells: pd.DataFrame, reading: Reading) -> Result:
-    cells = cells[[bool(re.search(r"\d{4}|\d[-/.]\d", cell)) for cell in cells["peak dt"]]]
+    is_dated = cells["peak dt"].str.contains(r"\d{4}|\d[-/.]\d")
+    if len(undated := cells.index[~is_dated & cells["peak va"].map(is_number)]):
+        reading.notes.append(f"Left out, having no year or date: line {some(undated)}.")
+    cells = cells[is_dated]
     if reading.column not in (None, "peak_va"):
         raise DataError("In a USGS peak file the flow is always peak_va. Leave column= out.")
     codes = cells["peak cd"] if "peak cd" in cells else pd.Series("", cells.index)

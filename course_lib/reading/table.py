@@ -175,6 +175,7 @@ def read_table(table: Table, reading: Reading) -> tuple[pd.Series, str | None]:
         return agencies.from_water_data(rows.to_dict("records"), reading)
     table = replace(table, cells=columns.rows_of_one_series(table, reading))
     if {"peak dt", "peak va"} <= set(names):
+        note_strays(table, names.index("peak va"), reading)
         return agencies.from_peak_table(table.cells.set_axis(names, axis=1), reading)
     if {"agency cd", "site no"} <= set(names):
         series.use_own_water_year(reading, "USGS")
