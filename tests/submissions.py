@@ -27,7 +27,10 @@ def cell(notebook, name):
 
 def solved(lesson=LESSON, **instead):
     """The student's copy with the solution's answers, but for those given."""
-    notebook, solution = blank(lesson), read_solution(lesson)
+    return filled_in(blank(lesson), read_solution(lesson), **instead)
+
+
+def filled_in(notebook, solution, **instead):
     for one in notebook.cells:
         if is_answer(one):
             lines = cell(solution, grade_id(one)).source.splitlines()
