@@ -1,4 +1,4 @@
-"""Every exercise's reference, tolerance, known mistakes and hints: one module a lesson."""
+"""Every exercise's reference, tolerance, known mistakes and hints: one folder a lesson."""
 
 from importlib import import_module
 from pathlib import Path

@@ -2,15 +2,26 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, asdict, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 import numpy as np
 
-from course_lib.checking.arguments import pack
-from course_lib.checking.collect import quietly, try_function
-from course_lib.checking.personal import Recipe
-from course_lib.checking.plain import Plain, to_plain
+from course_engine.checking.arguments import pack
+from course_engine.checking.collect import Tried, quietly, try_function
+from course_engine.checking.compare_values import Rule
+from course_engine.checking.keys import (
+    ExerciseKey,
+    FigureKey,
+    FileKey,
+    FunctionKey,
+    KnownMistake,
+    PartKey,
+    ValueKey,
+)
+from course_engine.checking.plain import Plain, to_plain
+from course_engine.reading.copies import only_copies_in
+from course_lib.recipes import RiverKey
 
 from .figures import Panel
 
@@ -46,20 +57,16 @@ class Part(ABC):
     atol: float = 0.0
 
     @abstractmethod
-    def key(self, seeds: Sequence[int]) -> Plain:
-        """What `course_lib.checking.judge` needs, as plain values."""
+    def key(self, seeds: Sequence[int]) -> PartKey:
+        """What `course_engine.checking.judge` needs, as plain values."""
 
-    def key_from(self, kind: str, reduce: Callable[[Any], Any], **rule: Any) -> Plain:
-        return {
-            "name": self.name,
-            "kind": kind,
-            "otherwise": self.otherwise,
-            "rule": {"rtol": self.rtol, "atol": self.atol, **rule},
-            "accepted": [reduce(answer) for answer in (self.right, *self.also)],
-            "mistakes": [
-                {"id": m.id, "message": m.message, "value": reduce(m.value)} for m in self.mistakes
-            ],
-        }
+    def rule(self) -> Rule:
+        return Rule(self.rtol, self.atol)
+
+    def key_from(self, kind: type[PartKey], reduce: Callable[[Any], Any], **more: Any) -> PartKey:
+        accepted = [reduce(answer) for answer in (self.right, *self.also)]
+        mistakes = [KnownMistake(m.id, m.message, reduce(m.value)) for m in self.mistakes]
+        return kind(self.name, accepted, mistakes, self.rule(), self.otherwise, **more)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,8 +80,11 @@ class Value(Part):
     any_order: bool = False
     labelled: bool = False
 
-    def key(self, seeds: Sequence[int]) -> Plain:
-        return self.key_from("value", to_plain, any_order=self.any_order, labelled=self.labelled)
+    def rule(self) -> Rule:
+        return Rule(self.rtol, self.atol, self.any_order, self.labelled)
+
+    def key(self, seeds: Sequence[int]) -> PartKey:
+        return self.key_from(ValueKey, to_plain)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,12 +93,8 @@ class OwnRiver(Value):
 
     river_of: str = "my_name"
 
-    def key(self, seeds: Sequence[int]) -> Plain:
-        def as_plain(recipe: Recipe) -> Plain:
-            return {**asdict(recipe), "periods": list(recipe.periods)}
-
-        key = self.key_from("value", as_plain, any_order=self.any_order, labelled=self.labelled)
-        return {**key, "river_of": self.river_of}
+    def key(self, seeds: Sequence[int]) -> PartKey:
+        return self.key_from(RiverKey, lambda recipe: recipe, river_of=self.river_of)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,8 +103,11 @@ class Choice(Part):
 
     options: Sequence[str] = ()
 
-    def key(self, seeds: Sequence[int]) -> Plain:
-        return self.key_from("value", to_plain, options=list(self.options))
+    def rule(self) -> Rule:
+        return Rule(self.rtol, self.atol, options=list(self.options))
+
+    def key(self, seeds: Sequence[int]) -> PartKey:
+        return self.key_from(ValueKey, to_plain)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -112,16 +121,21 @@ class Function(Value):
     cases: Callable[[np.random.Generator], Sequence[tuple[Any, ...]]]
     forbid: Sequence[str] = ()
 
-    def key(self, seeds: Sequence[int]) -> Plain:
+    def key(self, seeds: Sequence[int]) -> PartKey:
         drawn = [case for seed in seeds for case in self.cases(np.random.default_rng(seed))]
         cases = [[pack(argument) for argument in case] for case in drawn]
 
         def results(function: Callable[..., Any]) -> list[Plain]:
             with quietly():
-                return try_function(function, cases)["results"]
+                tried = try_function(function, cases, only_copies_in)
+            if not isinstance(tried, Tried):
+                raise TypeError(f"A reference or mistake of {self.name!r} is no finished function.")
+            return tried.results
 
-        key = self.key_from("function", results, any_order=self.any_order, labelled=self.labelled)
-        return {**key, "cases": cases, "forbid": list(self.forbid)}
+        forbid = {name: f"`{name}`" for name in self.forbid}
+        if "fitting" in forbid:
+            forbid |= dict.fromkeys(("fitting", "fits", "bulletin"), "fitting code")
+        return self.key_from(FunctionKey, results, cases=cases, forbid=forbid)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -130,8 +144,8 @@ class Figure(Part):
 
     rtol: float = 5e-3
 
-    def key(self, seeds: Sequence[int]) -> Plain:
-        return self.key_from("figure", lambda shown: [panel.key() for panel in as_panels(shown)])
+    def key(self, seeds: Sequence[int]) -> PartKey:
+        return self.key_from(FigureKey, lambda shown: [panel.key() for panel in as_panels(shown)])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -143,8 +157,8 @@ class SavedFile(Part):
 
     shows: str | None = None
 
-    def key(self, seeds: Sequence[int]) -> Plain:
-        return {**self.key_from("file", str), "shows": self.shows}
+    def key(self, seeds: Sequence[int]) -> PartKey:
+        return self.key_from(FileKey, str, shows=self.shows)
 
 
 def as_panels(shown: Panel | Sequence[Panel]) -> Sequence[Panel]:
@@ -168,8 +182,8 @@ class Exercise:
     parts: Sequence[Part]
     hints: Sequence[str]
 
-    def key(self, seeds: Sequence[int] = PRACTICE_SEEDS) -> Plain:
-        return {"parts": [part.key(seeds) for part in self.parts], "hints": list(self.hints)}
+    def key(self, seeds: Sequence[int] = PRACTICE_SEEDS) -> ExerciseKey:
+        return ExerciseKey([part.key(seeds) for part in self.parts], list(self.hints))
 
 
 @dataclass

@@ -1,23 +1,15 @@
 """The words in which the content of a figure is declared."""
 
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from course_lib.checking.plain import Plain
+from course_engine.checking.compare_figures import Label, Mark, WantedAxis, WantedPanel
 
 Span = tuple[float, float]
-
-
-@dataclass(frozen=True)
-class Label:
-    """A pattern to find in an axis label (lower case, without TeX), and its name in a message."""
-
-    pattern: str
-    what: str
 
 
 FLOW_M3S = Label(r"m ?3|cumec|cms|cubic met", "the flow's unit, m³/s")
@@ -35,32 +27,32 @@ DENSITY = Label(
 )
 
 
-def mark(style: str, x: ArrayLike, y: ArrayLike, what: str, span: Span | None = None) -> Plain:
+def mark(style: str, x: ArrayLike, y: ArrayLike, what: str, span: Span | None = None) -> Mark:
     x_values, y_values = (np.asarray(values, dtype=float).tolist() for values in (x, y))
-    return {"style": style, "x": x_values, "y": y_values, "what": what, "span": span and [*span]}
+    return Mark(style, x_values, y_values, what, [*span] if span else None)
 
 
-def points(x: ArrayLike, y: ArrayLike, what: str = "") -> Plain:
+def points(x: ArrayLike, y: ArrayLike, what: str = "") -> Mark:
     """These points, in any order: as markers, or as the corners of a line or staircase."""
     return mark("points", x, y, what)
 
 
-def markers(x: ArrayLike, y: ArrayLike, what: str = "") -> Plain:
+def markers(x: ArrayLike, y: ArrayLike, what: str = "") -> Mark:
     """Points that each need a marker, as observations do beside a fitted line."""
-    return {**points(x, y, what), "marked": True}
+    return replace(points(x, y, what), marked=True)
 
 
-def staircase(x: ArrayLike, y: ArrayLike, what: str = "") -> Plain:
+def staircase(x: ArrayLike, y: ArrayLike, what: str = "") -> Mark:
     """Steps that reach y at x and stay there until the next x, as an ECDF does."""
     return mark("staircase", x, y, what)
 
 
-def bars(centres: ArrayLike, heights: ArrayLike, what: str = "") -> Plain:
+def bars(centres: ArrayLike, heights: ArrayLike, what: str = "") -> Mark:
     """These bars of a bar chart or histogram, from left to right."""
     return mark("bars", centres, heights, what)
 
 
-def line(intercept: float, slope: float, what: str = "", span: Span | None = None) -> Plain:
+def line(intercept: float, slope: float, what: str = "", span: Span | None = None) -> Mark:
     """A straight line. The student's must cover `span`, if that is given."""
     ends = np.array([-1e7, 1e7])
     return mark("line", ends, intercept + slope * ends, what, span)
@@ -68,19 +60,21 @@ def line(intercept: float, slope: float, what: str = "", span: Span | None = Non
 
 def curve(
     function: Callable[[Any], Any], x: ArrayLike, what: str = "", span: Span | None = None
-) -> Plain:
+) -> Mark:
     """A curve, known on the fine ascending grid `x`. The student may use any grid of their own."""
     return mark("line", x, function(np.asarray(x)), what, span)
 
 
-def second_axis(function: Callable[[Any], Any], x: ArrayLike, what: str = "") -> Plain:
+def second_axis(
+    function: Callable[[Any], Any], x: ArrayLike, what: str = "", span: Span | None = None
+) -> Mark:
     """A second horizontal axis whose tick at position x reads function(x)."""
-    return mark("ticks", x, function(np.asarray(x)), what)
+    return mark("ticks", x, function(np.asarray(x)), what, span)
 
 
-def named(mark: Plain, pattern: str) -> Plain:
+def named(mark: Mark, pattern: str) -> Mark:
     """A mark that the legend must tell from the other named ones, and not call by their names."""
-    return {**mark, "named": pattern}
+    return replace(mark, named=pattern)
 
 
 class Panel:
@@ -88,21 +82,15 @@ class Panel:
 
     def __init__(
         self,
-        *marks: Plain,
+        *marks: Mark,
         xscale: str | None = None,
         yscale: str | None = None,
         xlabel: Label | None = None,
         ylabel: Label | None = None,
         legend: bool = False,
     ) -> None:
-        self._key = {
-            "marks": list(marks),
-            "xscale": xscale,
-            "yscale": yscale,
-            "xlabel": xlabel and asdict(xlabel),
-            "ylabel": ylabel and asdict(ylabel),
-            "legend": legend,
-        }
+        axes = WantedAxis(xscale, xlabel), WantedAxis(yscale, ylabel)
+        self._key = WantedPanel(list(marks), *axes, legend)
 
-    def key(self) -> Plain:
+    def key(self) -> WantedPanel:
         return self._key

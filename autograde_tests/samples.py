@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from course_lib.fitting.distributions import gev_level
+from course_engine.fitting.distributions import gev_level
 
 
 def synthetic_peaks(rng: np.random.Generator, n: int, shape: float = 0.1) -> np.ndarray:

@@ -13,11 +13,11 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
+from course_engine.fitting.distributions import DISTRIBUTIONS
+from course_engine.fitting.methods import ESTIMATORS
+from course_engine.fitting.model import Fit
+from course_engine.inputs import Floats
 from course_lib import DataError, bulletin_17b, fit, fit_threshold, fit_trend
-from course_lib.fitting.distributions import DISTRIBUTIONS
-from course_lib.fitting.methods import ESTIMATORS
-from course_lib.fitting.model import Fit
-from course_lib.inputs import Floats
 
 # Rivers much like the Big Sandy.
 TRUTHS = {

@@ -10,8 +10,8 @@ from datetime import datetime
 from nbclient import NotebookClient
 
 from autograde_tests import lesson_names
-from course_tools.build import read_solution
-from course_tools.cells import Cell, grade_id, is_check
+from course_tools.authoring.build import read_solution
+from course_tools.shared.cells import Cell, grade_id, is_check
 
 
 def seconds(cell: Cell) -> float:

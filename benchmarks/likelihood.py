@@ -10,9 +10,9 @@ import warnings
 import numpy as np
 from scipy import stats
 
+from course_engine.fitting.intervals import refitted_batches
+from course_engine.inputs import Floats
 from course_lib import DataError, fit, load_record
-from course_lib.fitting.intervals import refitted_batches
-from course_lib.inputs import Floats
 
 NLL_TOLERANCE = 1e-4
 

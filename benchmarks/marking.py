@@ -21,12 +21,12 @@ import nbformat
 import psutil
 from nbgrader.api import Gradebook
 
-from course_tools.build import read_solution
-from course_tools.cells import Notebook, is_answer, is_prose
-from course_tools.init import init
+from course_tools.authoring.build import read_solution
+from course_tools.authoring.student_copy import student_copy
 from course_tools.marking.batch import cores
 from course_tools.marking.standings import class_marks
-from course_tools.student_copy import student_copy
+from course_tools.shared.cells import Notebook, is_answer, is_prose
+from course_tools.teaching.init import init
 
 LESSON = "04_weibull_ranking"
 SLIPS = [

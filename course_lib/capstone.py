@@ -9,9 +9,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from .errors import DataError
-from .fitting.distributions import gev_level
-from .inputs import as_periods, scalar_or_array
+from course_engine.errors import DataError
+from course_engine.fitting.distributions import gev_level
+from course_engine.inputs import as_periods, scalar_or_array
+
 from .lmoments import l_moments
 from .maxima import annual_maxima, water_year
 

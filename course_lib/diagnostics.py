@@ -5,8 +5,8 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from .errors import DataError
-from .fitting.model import Fit
+from course_engine.errors import DataError
+from course_engine.fitting.model import Fit
 
 
 def gev_diagnostics(model: Fit, label: str | None = None) -> Figure:

@@ -1,9 +1,5 @@
 """The one error and the one warning that course_lib raises about data."""
 
+from course_engine.errors import DataError, FitWarning
 
-class DataError(ValueError):
-    """The data cannot be used. The message names the cause and the fix."""
-
-
-class FitWarning(UserWarning):
-    """A result was computed, but should not be designed with before reading this."""
+__all__ = ["DataError", "FitWarning"]

@@ -5,10 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .errors import DataError
-from .inputs import as_numbers, as_periods, one_of, scalar_or_array
-
-GUMBEL_STD = np.pi / np.sqrt(6)
+from course_engine.errors import DataError
+from course_engine.fitting.estimators import GUMBEL_STD
+from course_engine.inputs import as_numbers, as_periods, one_of, scalar_or_array
 
 
 def reduced_variate(return_period: ArrayLike) -> Any:

@@ -7,9 +7,9 @@ from numpy.typing import ArrayLike
 from scipy import stats
 from scipy.special import exprel
 
-from .errors import DataError
-from .fitting.estimators import gev_l_skewness
-from .inputs import as_numbers, as_record, scalar_or_array
+from course_engine.errors import DataError
+from course_engine.fitting.estimators import gev_l_skewness
+from course_engine.inputs import as_numbers, as_record, scalar_or_array
 
 
 def l_moments(flows: ArrayLike) -> dict[str, float]:

@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from .errors import DataError
-from .inputs import as_number
-from .maxima import measured_flows
+from course_engine.errors import DataError
+from course_engine.inputs import as_number
+from course_engine.reading.years import measured_flows
 
 
 def decluster(flows: pd.Series, threshold: float, separation: float = 7) -> pd.Series:

@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from course_engine.inputs import as_record, one_of
+
 from .factors import reduced_variate
-from .inputs import as_record, one_of
 
 PLOTTING_CONSTANTS = {"weibull": 0.0, "cunnane": 0.4, "gringorten": 0.44, "hazen": 0.5}
 

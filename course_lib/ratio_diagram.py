@@ -9,7 +9,8 @@ from matplotlib.axes import Axes
 from numpy.polynomial import Polynomial
 from numpy.typing import ArrayLike
 
-from .errors import DataError
+from course_engine.errors import DataError
+
 from .lmoments import gev_l_moment_ratios, l_moments
 
 # τ4 as a function of τ3. The last two are Hosking's approximations, in powers of τ3².

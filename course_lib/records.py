@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .errors import DataError
-from .inputs import one_of
+from course_engine.errors import DataError
+from course_engine.inputs import one_of
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -3,7 +3,7 @@
 from numpy.typing import ArrayLike
 from scipy import stats
 
-from .inputs import as_record, years_of
+from course_engine.inputs import as_record, years_of
 
 
 def trend_tests(peaks: ArrayLike, years: ArrayLike | None = None) -> dict[str, float]:

@@ -8,15 +8,27 @@ from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
-from course_lib.errors import DataError
-from course_lib.reading.words import LENGTHS, UNITS
+from course_engine.errors import DataError
+from course_engine.reading.words import LENGTHS, UNITS
 
-from . import places
-from .errors import CourseError
+from .shared import places
+from .shared.errors import CourseError
 
 # Named here so that the 8890 of `--port 8890` is not taken for the learner's folder.
 LAB_OPTIONS = ("port", "ip", "browser")
-INSTRUCTORS_COMMANDS = ("build", "init", "grade", "report")
+# Each command is the function of that name in one of these modules.
+MODULES = {
+    "start": "studying.start",
+    "progress": "studying.progress",
+    "build": "authoring.build",
+    "init": "teaching.init",
+    "grade": "teaching.grade",
+    "report": "teaching.report",
+    "doctor": "doctor",
+    "hub": "hub",
+    "analyze": "design_flood.analyze",
+}
+FOR_INSTRUCTORS = ("authoring.", "teaching.")
 
 
 def path(text: str) -> Path:
@@ -41,7 +53,7 @@ def pair(text: str) -> tuple[str, str]:
 
 
 def parser() -> argparse.ArgumentParser:
-    """A subcommand's options are the arguments of the function and module of the same name."""
+    """A subcommand's options are the arguments of the function of the same name."""
     top = argparse.ArgumentParser(prog="floodcourse", description="The flood frequency course.")
     commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
@@ -141,11 +153,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     name = options.pop("command")
     places.put_scripts_on_path()
     try:
-        if name in INSTRUCTORS_COMMANDS and not getattr(
-            find_spec("autograde_tests"), "origin", None
-        ):
+        has_solutions = getattr(find_spec("autograde_tests"), "origin", None)
+        if MODULES[name].startswith(FOR_INSTRUCTORS) and not has_solutions:
             raise CourseError("This is for the instructor: your account cannot read the solutions.")
-        return getattr(import_module(f".{name}", __package__), name)(**options)
+        return getattr(import_module(f".{MODULES[name]}", __package__), name)(**options)
     except (CourseError, DataError, OSError) as error:
         print(f"floodcourse {name}: {error}", file=sys.stderr)
         return 1

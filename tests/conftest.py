@@ -4,7 +4,7 @@ from pathlib import Path
 import matplotlib
 import pytest
 
-from course_tools.places import put_scripts_on_path
+from course_tools.shared.places import put_scripts_on_path
 
 matplotlib.use("Agg")
 put_scripts_on_path()

@@ -7,9 +7,9 @@ import pytest
 
 import course_lib
 from autograde_tests import lesson_names
-from course_tools.build import read_solution
-from course_tools.cells import check_points, is_prose, points
+from course_tools.authoring.build import read_solution
 from course_tools.marking.settings import Marking
+from course_tools.shared.cells import check_points, is_prose, points
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from course_engine.reading.options import some
 from course_lib import DataError, grubbs_beck
-from course_lib.reading.options import some
 
 from .study import SIGNIFICANCE, YEARS_FOR_A_SHAPE, Study
 

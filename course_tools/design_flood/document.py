@@ -9,7 +9,7 @@ import pandas as pd
 
 from course_lib import read_annual_maxima
 
-from ..pages import page_path, render
+from ..shared.pages import page_path, render
 from . import conclusions as words
 from .figures import figures
 from .study import PERIODS, RESAMPLES, other_estimates, profile_interval, study_of

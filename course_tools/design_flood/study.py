@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from course_engine.fitting.intervals import Interval
+from course_engine.inputs import Floats, as_record, years_of
 from course_lib import (
     DataError,
     Fit,
@@ -18,8 +20,6 @@ from course_lib import (
     l_moments,
     trend_tests,
 )
-from course_lib.fitting.intervals import Interval
-from course_lib.inputs import Floats, as_record, years_of
 
 PERIODS = np.array([2, 5, 10, 25, 50, 100, 200, 500])
 CURVE_PERIODS = np.geomspace(1.1, 500, 40)

@@ -4,7 +4,7 @@ import secrets
 import subprocess
 from pathlib import Path
 
-from ..errors import CourseError
+from ..shared.errors import CourseError
 
 
 def exists(name: str) -> bool:

@@ -6,8 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-from ..access import closed_to_others
-from ..errors import CourseError
+from ..shared.access import closed_to_others
+from ..shared.errors import CourseError
 from . import accounts, environment
 from .settings import write_settings
 

@@ -7,8 +7,8 @@ import subprocess
 from importlib.metadata import distribution
 from pathlib import Path
 
-from ..access import closed_to_others
-from ..errors import CourseError
+from ..shared.access import closed_to_others
+from ..shared.errors import CourseError
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 SYSTEM_PYTHONS = ("python3", "python3.14", "python3.13", "python3.12", "python3.11")

@@ -4,7 +4,7 @@ import difflib
 import re
 from collections import defaultdict
 
-from ..cells import Cell, grade_id, is_answer, is_prose
+from ..shared.cells import Cell, grade_id, is_answer, is_prose
 from .assignment import Assignment
 from .notebook_file import HandedCell
 

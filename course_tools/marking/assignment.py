@@ -11,10 +11,11 @@ from nbgrader.coursedir import CourseDirectory
 
 from autograde_tests import load_lesson
 from autograde_tests.declare import MARKING_SEEDS
-from course_lib.checking.plain import Plain
+from course_engine.checking.keys import ExerciseKey
+from course_engine.checking.records import to_json
 
-from ..cells import Cell, Notebook, grade_id, grading, is_check
-from ..errors import CourseError
+from ..shared.cells import Cell, Notebook, grade_id, grading, is_check
+from ..shared.errors import CourseError
 
 
 @dataclass(frozen=True)
@@ -22,18 +23,20 @@ class Assignment:
     name: str
     notebook: Notebook
     files: dict[str, bytes]
-    keys: dict[str, Plain]
+    keys: dict[str, ExerciseKey]
     # The source, hidden tests included, of test cells that an instructor added in nbgrader's way.
     own_tests: dict[str, str]
 
     def variables(self, cell: Cell) -> list[str]:
         """The names that an answer cell, or its check, is about."""
         key = self.keys.get(grade_id(cell).removesuffix("_answer"))
-        return [part["name"] for part in key["parts"]] if key else []
+        return [part.name for part in key.parts] if key else []
 
     def fingerprint(self) -> str:
         files = {name: hashlib.sha256(data).hexdigest() for name, data in self.files.items()}
-        content = json.dumps([self.notebook, files, self.keys, self.own_tests], sort_keys=True)
+        content = json.dumps(
+            [self.notebook, files, to_json(self.keys), self.own_tests], sort_keys=True
+        )
         return hashlib.sha256(content.encode()).hexdigest()
 
 

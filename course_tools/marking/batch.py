@@ -15,8 +15,8 @@ from tqdm import tqdm
 
 from autograde_tests import SOLUTIONS_FOLDER
 
-from ..course import exchange_folder
-from ..errors import CourseError
+from ..shared.course import exchange_folder
+from ..shared.errors import CourseError
 from .assignment import load_assignment
 from .hosts import choose_confinement, new_host
 from .results import Results

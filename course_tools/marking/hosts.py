@@ -13,9 +13,9 @@ from typing import IO
 
 import psutil
 
-from course_lib.reading.copies import OFFLINE_VARIABLE
+from course_engine.reading.copies import OFFLINE_VARIABLE
 
-from ..errors import CourseError
+from ..shared.errors import CourseError
 from . import sandbox
 
 Pipes = tuple[IO[bytes], IO[bytes]]

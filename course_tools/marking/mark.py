@@ -7,12 +7,13 @@ from dataclasses import dataclass, field, replace
 from nbformat import NotebookNode, from_dict
 from nbgrader.utils import determine_grade
 
-from course_lib.checking.card import as_output
-from course_lib.checking.collect import request_for
-from course_lib.checking.judge import Finding, Verdict, judge
-from course_lib.checking.plain import Plain
+from course_engine.checking.card import as_output
+from course_engine.checking.judge import judge
+from course_engine.checking.keys import ExerciseKey
+from course_engine.checking.records import from_json, to_json
+from course_engine.checking.verdict import Finding, Verdict
 
-from ..cells import Notebook, address, grade_id, grading, points
+from ..shared.cells import Notebook, address, grade_id, grading, points
 from .assignment import Assignment
 from .notebook_file import as_text
 from .notes import Note, listed
@@ -37,17 +38,17 @@ class Marked:
     unanswered: set[str] = field(default_factory=set)
 
 
-def failed(key: Plain, why: str, mistake: str) -> Verdict:
-    names = [part["name"] for part in key["parts"]]
+def failed(key: ExerciseKey, why: str, mistake: str) -> Verdict:
+    names = [part.name for part in key.parts]
     return Verdict(tuple(Finding(name, "wrong", f"`{name}` {why}.", mistake) for name in names))
 
 
-def verdict_from(key: Plain, reply: Step) -> Verdict:
+def verdict_from(key: ExerciseKey, reply: Step) -> Verdict:
     """The reply comes from the student's process, so it may be anything at all."""
     if "stopped" in reply:
         return failed(key, f"{reply['stopped']} while it was being checked", "stopped")
     try:
-        findings = judge(key, reply["answers"]).findings
+        findings = judge(key, from_json(reply["answers"])).findings
     except Exception:
         return failed(key, "could not be read by the check", "unreadable")
     return Verdict(
@@ -98,7 +99,8 @@ class Marker:
 
     def check(self, piece: Piece) -> Verdict:
         key = self.assignment.keys[grade_id(piece.cell)]
-        return verdict_from(key, self.ask(piece, {"do": "collect", "request": request_for(key)}))
+        step = {"do": "collect", "requests": to_json(key.requests())}
+        return verdict_from(key, self.ask(piece, step))
 
     def second_chance(self, pieces: list[Piece], checks: list[Piece]) -> None:
         """Students run cells in any order, so what was missing may have been defined since."""

@@ -8,7 +8,7 @@ from typing import Literal
 
 from nbformat import NotebookNode
 
-from ..cells import Cell, grade_id, is_answer, is_check, is_prose, is_solution
+from ..shared.cells import Cell, grade_id, is_answer, is_check, is_prose, is_solution
 from .align import Alignment, align, defines, is_changed, squeezed
 from .assignment import Assignment
 from .notebook_file import HandedCell

@@ -7,9 +7,10 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+import course_engine
 import course_lib
 import course_tools
-from course_lib.checking.key import KEY_FOLDER
+from course_engine.checking.key_files import KEY_FOLDER
 from course_lib.records import DATA_FOLDER
 
 SCRATCH = "/scratch"
@@ -23,7 +24,8 @@ SYSTEM = (
     "/etc/alternatives",
     "/etc/localtime",
 )
-LIBRARY, TOOLS = (Path(package.__path__[0]).resolve() for package in (course_lib, course_tools))
+PACKAGES = [Path(one.__path__[0]).resolve() for one in (course_lib, course_engine, course_tools)]
+LIBRARY = PACKAGES[0]
 
 
 def package_folders() -> list[Path]:
@@ -33,7 +35,7 @@ def package_folders() -> list[Path]:
 def mounts(private: Iterable[Path]) -> list[str]:
     """Show what Python needs, and cover whatever is private and happens to lie inside that."""
     needed = [*map(Path, (*SYSTEM, sys.prefix, sys.base_prefix)), *package_folders()]
-    needed += [LIBRARY, TOOLS, DATA_FOLDER]
+    needed += [*PACKAGES, DATA_FOLDER]
     shown = {path for folder in needed if folder.exists() for path in (folder, folder.resolve())}
     secret = [*private, KEY_FOLDER, LIBRARY.parent / "autograde_tests"]
     secret += [folder / "autograde_tests" for folder in package_folders()]

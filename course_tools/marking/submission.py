@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..cells import is_solution
+from ..shared.cells import is_solution
 from .align import align, defines, is_changed
 from .assignment import Assignment
 from .notebook_file import HandedCell, HandedNotebook, read_notebook

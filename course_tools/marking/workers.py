@@ -7,7 +7,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from pathlib import Path
 from typing import TypeVar
 
-from ..errors import CourseError
+from ..shared.errors import CourseError
 from .assignment import Assignment
 from .hosts import Host
 from .mark import LessonOutputs, Marked, Marker

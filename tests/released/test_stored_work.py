@@ -12,9 +12,9 @@ from released import CAPTURED, captured, released_course, released_notebook, sol
 from submissions import LESSON, blank
 from traitlets.config import Config
 
-from course_tools.cells import grade_id, grading
 from course_tools.cli import main
-from course_tools.progress import verdicts_in
+from course_tools.shared.cells import grade_id, grading
+from course_tools.studying.progress import verdicts_in
 
 EARNED = captured("earned.json")
 MARKS = {"late": 0, "partly": 23, "right": 26}

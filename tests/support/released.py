@@ -28,7 +28,7 @@ def from_history(path):
 
 
 def released_notebook(folder, lesson):
-    """From git or, in a copy without the history, from the captured course, which holds the same."""
+    """From git or, without the history, from the captured course, which holds the same."""
     if content := from_history(f"{folder}/{lesson}.ipynb"):
         return nbformat.reads(content.decode(), as_version=4)
     step = {"lessons": "release", "solutions": "source"}[folder]

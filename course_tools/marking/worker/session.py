@@ -3,6 +3,7 @@
 import _thread
 import base64
 import contextlib
+import itertools
 import json
 import os
 import queue
@@ -18,8 +19,11 @@ from typing import Any, BinaryIO
 import matplotlib.pyplot as plt
 import numpy as np
 
-from course_lib.checking import notebook as practice
-from course_lib.checking.collect import collect
+import course_lib
+import course_lib.checks as checks
+from course_engine.checking.collect import collect
+from course_engine.checking.records import from_json, to_json
+from course_engine.reading.copies import only_copies_in
 
 from .shell import MarkingShell, Recorder, take_over_console
 
@@ -80,7 +84,8 @@ class Session:
         random.seed(step["seed"])
         np.random.seed(step["seed"])  # noqa: NPY002
         # The key is out of reach here, so a student's own calls of these must not need it.
-        practice.check = practice.hint = lambda *arguments, **options: None  # type: ignore[assignment]
+        for module, name in itertools.product((course_lib, checks), ("check", "hint")):
+            setattr(module, name, lambda *arguments, **options: None)
         self.characters = step["characters"]
         take_over_console(self.shell)
         limit_memory(step["memory_mb"])
@@ -107,7 +112,9 @@ class Session:
     def collect(self, step: Step) -> Step:
         answers = None
         with self.student_code():
-            answers = collect(step["request"], self.shell.user_ns)
+            answers = to_json(
+                collect(from_json(step["requests"]), self.shell.user_ns, only_copies_in)
+            )
         return {"answers": answers, "timed_out": self.timed_out}
 
 

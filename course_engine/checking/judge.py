@@ -1,0 +1,179 @@
+"""From plain answers and an exercise's key to a verdict. No student object ever gets here."""
+
+import math
+from functools import singledispatch
+
+from .arguments import sketch
+from .collect import Missing, Tried, Unreadable
+from .compare_figures import content_difference, label_difference, view_difference
+from .compare_values import Difference, as_table, difference, wrong_columns
+from .glosses import gloss
+from .keys import ExerciseKey, FigureKey, FileKey, FunctionKey, KnownMistake, PartKey, ValueKey
+from .plain import Array, Blank, Nothing, Plain, Raised, Single, Table
+from .read_figure import Drawn
+from .read_file import Saved
+from .verdict import Finding, Verdict
+
+
+def judge(exercise: ExerciseKey, answers: list[Plain]) -> Verdict:
+    pairs = zip(exercise.parts, answers, strict=True)
+    return Verdict(tuple(judge_part(part, answer) for part, answer in pairs))
+
+
+def judge_part(part: PartKey, answer: Plain) -> Finding:
+    name = part.name
+    match answer:
+        case Missing():
+            advice = "Run the answer cell, and check the name's spelling."
+            return Finding(name, "unanswered", f"`{name}` does not exist yet. {advice}")
+        case Blank():
+            return Finding(name, "unanswered", f"`{name}` is waiting for your answer.")
+        case Unreadable(kind):
+            return wrong(
+                part, f"is a `{kind}` that the check cannot read. Try a plainer way.", "unreadable"
+            )
+    return judge_answer(part, answer)
+
+
+@singledispatch
+def judge_answer(part: PartKey, answer: Plain) -> Finding:
+    """Each kind of key registers its own judge."""
+    raise TypeError(f"Nothing judges a {type(part).__name__}.")
+
+
+def wrong(part: PartKey, problem: str, cause: str | None = None, subject: str = "") -> Finding:
+    """The exercise's general advice is added only where the message names no cause itself."""
+    message = f"{subject or f'`{part.name}`'} {problem} {'' if cause else part.otherwise}"
+    return Finding(part.name, "wrong", message.strip(), causes=(cause,) if cause else ())
+
+
+def known(part: PartKey, mistake: KnownMistake) -> Finding:
+    return Finding(part.name, "wrong", mistake.message, mistake.id, causes=(mistake.id,))
+
+
+@judge_answer.register
+def judge_value(part: ValueKey, answer: Plain) -> Finding:
+    problems = [difference(right, answer, part.rule) for right in part.accepted]
+    if not (problems[0] and all(problems)):
+        return Finding(part.name, "correct")
+    for mistake in part.mistakes:
+        if difference(mistake.value, answer, part.rule) is None:
+            return known(part, mistake)
+    if first := mistake_in_first_wrong_column(part, as_table(answer)):
+        return known(part, first)
+    return wrong(part, *problems[0])
+
+
+def mistake_in_first_wrong_column(part: ValueKey, answer: Plain) -> KnownMistake | None:
+    """A table with two slips, or a half-filled one, still gets its first slip named."""
+    right, rule = part.accepted[0], part.rule
+    if not isinstance(right, Table) or not isinstance(answer, Table):
+        return None
+    if len(answer.labels) != len(right.labels):
+        return None
+    column = next(iter(wrong_columns(right, answer, rule)), None)
+    for mistake in part.mistakes:
+        if (
+            isinstance(table := mistake.value, Table)
+            and len(table.labels) == len(right.labels)
+            and column in table.columns
+            and next(iter(wrong_columns(right, table, rule)), None) == column
+            and column not in wrong_columns(table, answer, rule)
+        ):
+            return mistake
+    return None
+
+
+@judge_answer.register
+def judge_function(part: FunctionKey, answer: Plain) -> Finding:
+    if not isinstance(answer, Tried):
+        return wrong(part, f"is {answer.description}, but should be a function, made with `def`.")
+    used = {piece for name in answer.used for piece in name.split(".")}
+    if borrowed := [what for name, what in part.forbid.items() if name in used]:
+        advice = f"`{part.name}` leaves the work to course_lib's {borrowed[0]}. Write it yourself."
+        return known(part, KnownMistake("borrowed_from_course_lib", advice, None))
+
+    def differences(results: list[Plain]) -> list[Difference | None]:
+        pairs = zip(results, answer.results, strict=True)
+        return [difference(wanted, got, part.rule) for wanted, got in pairs]
+
+    problems = min(map(differences, part.accepted), key=lambda found: sum(map(bool, found)))
+    if not any(problems):
+        return Finding(part.name, "correct")
+    first, problem = next((case, problem) for case, problem in enumerate(problems) if problem)
+    # A mistake must explain every result. Failing that, every one from a call that did not raise.
+    matches = [(differences(mistake.value), mistake) for mistake in part.mistakes]
+    returned = [case for case, got in enumerate(answer.results) if not isinstance(got, Raised)]
+    for cases in (range(len(problems)), returned):
+        for found, mistake in matches if first in cases else []:
+            if not any(found[case] for case in cases):
+                return known(part, mistake)
+    return failed_call(part, answer.results, first, problem)
+
+
+def failed_call(part: FunctionKey, results: list[Plain], case: int, problem: Difference) -> Finding:
+    call, result = f"`{part.name}({', '.join(map(sketch, part.cases[case]))})`", results[case]
+    if isinstance(result, Raised):
+        return wrong(part, f"{problem.text} {gloss(result)}", "raised", f"The call {call}")
+    if isinstance(result, Nothing):
+        advice = "gives back nothing. End the function with `return`, not `print`."
+        return wrong(part, advice, "no_return", f"The call {call}")
+    values = (
+        result.values
+        if isinstance(result, Array)
+        else [result.value if isinstance(result, Single) else None]
+    )
+    is_ordinary = all(isinstance(value, int | float) and math.isfinite(value) for value in values)
+    if is_ordinary and len(results) > 1 and all(other == result for other in results):
+        advice = (
+            "gives the same result whatever it is given. Work from its "
+            "arguments, not from a pasted number or a variable of the notebook."
+        )
+        return wrong(part, advice, "ignores_arguments")
+    return wrong(part, *problem, subject=f"The result of {call}")
+
+
+@judge_answer.register
+def judge_figure(part: FigureKey, answer: Plain) -> Finding:
+    if not isinstance(answer, Drawn):
+        advice = f"is {answer.description}, but should be the Axes or Figure you drew on."
+        return wrong(part, advice, "not_a_figure")
+    panels, rtol = answer.panels, part.rule.rtol
+    drawn = {one.style for panel in panels for one in panel.series}
+    wanted = {mark.style for panel in part.accepted[0] for mark in panel.marks}
+    if not drawn or drawn == {"ticks"} and "ticks" not in wanted:
+        advice = f"`{part.name}` has nothing drawn on it yet. Did you draw on other axes?"
+        return Finding(part.name, "unanswered", advice)
+    problems = [content_difference(right, panels, rtol) for right in part.accepted]
+    if not (problems[0] and all(problems)):
+        right = part.accepted[problems.index(None)]
+        flaw = view_difference(right, panels, rtol) or label_difference(right, panels, rtol)
+        return wrong(part, *flaw) if flaw else Finding(part.name, "correct")
+    for mistake in part.mistakes:
+        if content_difference(mistake.value, panels, rtol) is None:
+            return known(part, mistake)
+    return wrong(part, *problems[0])
+
+
+@judge_answer.register
+def judge_file(part: FileKey, answer: Plain) -> Finding:
+    if not isinstance(answer, Saved):
+        return wrong(part, f"is {answer.description}, but should be a file's name, in quotes.")
+    if answer.format is None:
+        advice = "names a file that does not exist. Save it, and check the spelling."
+        return wrong(part, advice, "no_file")
+    if answer.is_blank:
+        advice = "names a blank picture. Save the figure itself, after drawing on it."
+        return wrong(part, advice, "blank_picture")
+    if answer.format not in part.accepted:
+        return wrong(
+            part, f"names a file that is not a {' or '.join(part.accepted)} file.", "file_format"
+        )
+    if answer.is_another:
+        advice = f"Once that is complete, save it with `{part.shows}.savefig`."
+        return wrong(
+            part,
+            f"names a picture of another shape than `{part.shows}`. {advice}",
+            "another_picture",
+        )
+    return Finding(part.name, "correct")

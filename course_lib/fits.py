@@ -1,0 +1,95 @@
+"""Fit a distribution to floods, and test the fit."""
+
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from course_engine.errors import DataError
+from course_engine.fitting.distributions import DISTRIBUTIONS
+from course_engine.fitting.goodness import observed_and_simulated
+from course_engine.fitting.methods import ESTIMATORS, fitted, unit_of, warn_of_doubts
+from course_engine.fitting.model import Fit
+from course_engine.fitting.moving_location import TrendFit, fitted_with_trend
+from course_engine.fitting.threshold import ThresholdFit, fitted_above
+from course_engine.inputs import as_number, as_record, one_of, require_positive, years_of
+
+FEWEST_PEAKS = 5
+
+
+def fit(peaks: ArrayLike, distribution: str = "gev", method: str | None = None) -> Fit:
+    """Fit a distribution to annual maxima: `fit(peaks, "gev").return_level(100)`.
+
+    "gumbel":    "moments" (default), "small_sample", "least_squares", "lmoments", "mle"
+    "gev":       "mle" (default), "lmoments"
+    "lognormal": "moments" (default; of the flows), "log_moments" (of their logarithms)
+    "lp3":       "moments" (Log-Pearson III with the station skew; see also `bulletin_17b`)
+
+    Raises DataError for a record that cannot be fitted, and warns of a doubtful fit.
+    """
+    distribution = one_of(distribution, ESTIMATORS, "distribution")
+    methods, family = ESTIMATORS[distribution], DISTRIBUTIONS[distribution]
+    method = one_of(method or next(iter(methods)), methods, f"{distribution} method")
+    record = as_record(peaks, at_least=len(family.parameters) + 1, must_vary=True)
+    if family.takes_logarithms:
+        require_positive(record)
+    model = fitted(record, distribution, method, unit_of(peaks))
+    warn_of_doubts(model)
+    return model
+
+
+def fit_threshold(peaks: ArrayLike, threshold: float, years: float) -> ThresholdFit:
+    """Fit the generalized Pareto, by maximum likelihood, to the peaks above a threshold.
+
+    `peaks` are independent floods (see `decluster`) from a record `years` long, and must include
+    every one above `threshold`. Those at or below it are left out.
+    """
+    threshold = as_number(threshold, "The threshold")
+    years = as_number(years, "The record's length in years", above=0)
+    record = as_record(peaks)
+    record = record[record > threshold]
+    if record.size < FEWEST_PEAKS:
+        raise DataError(
+            f"The record is too short: {record.size} peaks lie above {threshold:g}, and a fit "
+            f"needs at least {FEWEST_PEAKS}. Lower the threshold, and check its unit."
+        )
+    as_record(record, must_vary=True)
+
+    model = fitted_above(record, threshold, years, unit_of(peaks))
+    warn_of_doubts(model)
+    return model
+
+
+def fit_trend(peaks: ArrayLike, years: ArrayLike | None = None) -> TrendFit:
+    """Fit a GEV with location loc + slope * t by maximum likelihood, to a Series indexed by year.
+
+    The result describes the record's last year: `fit_trend(peaks).at(2050).return_level(100)`.
+    """
+    record = as_record(peaks, at_least=6, must_vary=True)
+    when = years_of(peaks, years, record.size)
+
+    model = fitted_with_trend(record, when, unit_of(peaks))
+    warn_of_doubts(model)
+    return model
+
+
+def goodness_of_fit(model: Fit, simulations: int = 999, seed: int | None = 0) -> pd.DataFrame:
+    """The Kolmogorov-Smirnov and Anderson-Darling statistics of a fit, and their p-values.
+
+    A fit hugs its own record, so the tests' usual tables are too kind. Here records are drawn from
+    the fit and refitted by the same method, and p is the share that fit worse than the real one.
+    `.attrs["failed"]` counts the simulated records that could not be fitted.
+    """
+    if not isinstance(model, Fit):
+        raise DataError("goodness_of_fit takes a fitted model: goodness_of_fit(fit(peaks)).")
+    if model.method == "bulletin_17b":
+        raise DataError(
+            "A Bulletin 17B curve is not meant to follow the smallest floods or the station's own "
+            "skew, so these tests do not apply. Test fit(peaks, 'lp3') instead."
+        )
+    observed, simulated = observed_and_simulated(model, simulations, seed)
+    p_values = (1 + (simulated >= observed).sum(axis=0)) / (1 + len(simulated))
+    table = pd.DataFrame(
+        {"statistic": observed[0], "p_value": p_values},
+        index=["Kolmogorov-Smirnov", "Anderson-Darling"],
+    )
+    table.attrs["failed"] = simulations - len(simulated)
+    return table

@@ -1,1 +1,0 @@
-"""Fitting distributions to annual maxima. `methods.fit` is the way in."""

@@ -1,0 +1,1 @@
+"""Building the lessons and their keys from solutions/ and autograde_tests/."""

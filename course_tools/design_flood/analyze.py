@@ -1,0 +1,43 @@
+"""`floodcourse analyze`: a design-flood report for a file or a USGS gauge."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from course_engine.errors import Argument
+from course_lib import DataError, read_annual_maxima, usgs_peaks
+
+from ..shared.pages import page_path
+from .document import design_flood_report
+
+
+def as_option(argument: Argument) -> str:
+    """One of the reader's arguments, as it is typed on the command line."""
+    option, value = f"--{argument.name.replace('_', '-')}", argument.value
+    if argument.name == "day_first":
+        return option if value else "--month-first"
+    if isinstance(value, dict):
+        value = "{}={}".format(*next(iter(value.items())))
+    return option if value is None or value is ... else f"{option} {value!r}"
+
+
+def analyze(source: str, output: Path, title: str | None, unit: str | None, **reading: Any) -> int:
+    page_path(output)
+    if output.exists() and Path(source).exists() and output.samefile(source):
+        raise DataError("The report would overwrite its own source. Give -o another name.")
+    if re.fullmatch(r"(?i)(usgs-?)?\d+", source) and not Path(source).exists():
+        peaks = usgs_peaks(source)
+    else:
+        reading["where"] = dict(reading["where"] or ())
+        try:
+            peaks = read_annual_maxima(source, **reading)
+        except DataError as error:
+            raise DataError(error.worded(as_option)) from None
+    if isinstance(reading["column"], str):
+        title = title or f"{peaks.name}, {reading['column']}"
+    peaks.attrs["unit"] = unit or peaks.attrs["unit"]
+    page, table = design_flood_report(peaks, title).save(output)
+    for note in peaks.attrs["notes"]:
+        print(f"Note: {note}")
+    print(f"Wrote {page} and {table.name} beside it, from {len(peaks)} annual maxima.")
+    return 0

@@ -1,1 +1,0 @@
-"""The checks behind `floodcourse doctor`. They change nothing."""

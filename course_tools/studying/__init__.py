@@ -1,0 +1,1 @@
+"""A learner's commands. They need no autograde_tests."""

@@ -1,0 +1,1 @@
+"""An instructor's commands, and the settings of their nbgrader course."""

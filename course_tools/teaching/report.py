@@ -1,0 +1,157 @@
+"""`floodcourse report`: the class's results as one offline page, and its marks as CSV."""
+
+import csv
+import math
+import re
+import statistics
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+
+import nbformat
+from nbgrader.api import Gradebook, MissingEntry
+from nbgrader.coursedir import CourseDirectory
+
+from ..marking.batch import submitted_folders
+from ..marking.results import Record, notes_on, read_record
+from ..marking.standings import StudentMarks, class_marks
+from ..marking.summary import unconfined_warning
+from ..shared.cells import Notebook, grade_id, is_check
+from ..shared.course import lesson_named, open_course
+from ..shared.errors import CourseError
+from ..shared.pages import page_path, render, spreadsheet_text
+
+MOST_BARS = 16
+# Findings that are about a broken notebook, not about hydrology.
+ACCIDENTS = ("stopped", "unreadable", "cell_failed")
+
+
+@dataclass
+class ExerciseRow:
+    title: str
+    points: float
+    mean_score: float
+    counts: Counter[str]
+
+
+@dataclass
+class MistakeRow:
+    exercise: str
+    message: str
+    students: list[str]
+
+
+def exercise_titles(notebook: Notebook) -> dict[str, str]:
+    titles, latest = {}, ""
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            latest = [latest, *re.findall(r"^#+ Exercise (.+)", cell.source, re.MULTILINE)][-1]
+        elif is_check(cell):
+            titles[grade_id(cell)], latest = latest or grade_id(cell), ""
+    return titles
+
+
+def spread(totals: list[float], out_of: float) -> list[tuple[str, int]]:
+    """Bars of equal width, each with its range of whole marks. Fractions are rounded down."""
+    top = math.floor(max(out_of, *totals))
+    width = math.ceil((top + 1) / MOST_BARS)
+    counts = Counter(int(total // width) for total in totals)
+    ranges = [(low, min(low + width - 1, top)) for low in range(0, top + 1, width)]
+    return [
+        (f"{low}–{high}" if high > low else f"{low}", counts[low // width]) for low, high in ranges
+    ]
+
+
+def exercise_row(
+    exercise: str, title: str, points: float, marks: list[StudentMarks], records: dict[str, Record]
+) -> ExerciseRow:
+    counts: Counter[str] = Counter()
+    for one in marks:
+        score, findings = one.scores[exercise], records[one.student].get("findings", {})
+        blank = {f["status"] for f in findings.get(exercise, [])} == {"unanswered"}
+        counts[
+            "right" if score >= points else "partly" if score else "blank" if blank else "wrong"
+        ] += 1
+    return ExerciseRow(
+        title, points, statistics.mean(one.scores[exercise] for one in marks), counts
+    )
+
+
+def common_mistakes(records: dict[str, Record], titles: dict[str, str]) -> list[MistakeRow]:
+    """Known mistakes, the commonest first. Two that share their message count as one."""
+    students = defaultdict(set)
+    for student, record in records.items():
+        for exercise, findings in record.get("findings", {}).items():
+            for finding in findings:
+                if finding["mistake"] and finding["mistake"] not in ACCIDENTS:
+                    part = f" (`{finding['name']}`)" if len(findings) > 1 else ""
+                    students[titles.get(exercise, exercise) + part, finding["message"]].add(student)
+    rows = [MistakeRow(*which, sorted(who)) for which, who in students.items()]
+    return sorted(rows, key=lambda row: -len(row.students))
+
+
+def write_csv(
+    path: Path, marks: list[StudentMarks], points: dict[str, float], records: dict[str, Record]
+) -> None:
+    all_notes = notes_on(records)
+    # The byte-order mark makes Excel read accented names rightly.
+    with open(path, "w", newline="", encoding="utf-8-sig") as file:
+        writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC)
+        writer.writerow(
+            ["student", "name", "score", "out_of", "late_penalty", *points, "to_mark", "notes"]
+        )
+        for one in marks:
+            notes = " ".join(note.text for student, note in all_notes if student == one.student)
+            row = [one.student, one.name, one.total, sum(points.values()), one.penalty]
+            row += [*(one.scores[cell] for cell in points), " ".join(one.to_mark), notes]
+            writer.writerow([spreadsheet_text(c) if isinstance(c, str) else c for c in row])
+
+
+def released_notebook(course: CourseDirectory, name: str) -> Notebook:
+    folder = course.format_path(course.release_directory, ".", name)
+    return nbformat.read(Path(folder, f"{name}.ipynb"), as_version=4)
+
+
+def report(assignment: str, output: Path | None) -> int:
+    output = output.resolve() if output else None  # before the course's folder is entered
+    name, course = lesson_named(assignment), open_course().coursedir
+    with Gradebook(course.db_url, course.course_id) as gradebook:
+        try:
+            marks, stored = class_marks(gradebook, name), gradebook.find_notebook(name, name)
+        except MissingEntry:
+            raise CourseError(f"The gradebook has no assignment {name}.") from None
+        maxima = {cell.name: cell.max_score for cell in (*stored.grade_cells, *stored.task_cells)}
+    if not marks:
+        raise CourseError(f"Nothing of {name} has been marked. Run `floodcourse grade {name}`.")
+
+    notebook = released_notebook(course, name)
+    titles = exercise_titles(notebook)
+    points = {cell: maxima[cell] for cell in map(grade_id, notebook.cells) if cell in maxima}
+    records = {one.student: read_record(course, name, one.student) or {} for one in marks}
+    totals = [one.total for one in marks]
+    notes = notes_on(records)
+    page = render(
+        "class_report.html",
+        course=course.course_id,
+        name=name,
+        marks=marks,
+        out_of=sum(points.values()),
+        mean=statistics.mean(totals),
+        median=statistics.median(totals),
+        spread=spread(totals, sum(points.values())),
+        exercises=[
+            exercise_row(e, title, points[e], marks, records) for e, title in titles.items()
+        ],
+        mistakes=common_mistakes(records, titles),
+        doubts=[(student, note.text) for student, note in notes if note.needs_eye],
+        repairs=[(student, note.text) for student, note in notes if not note.needs_eye],
+        not_marked=sorted(submitted_folders(course, name).keys() - records.keys()),
+        undiagnosed=sum(not record for record in records.values()),
+        unconfined=unconfined_warning(records),
+    )
+    path = page_path(output or Path(course.root, "reports", f"{name}.html"))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(page, encoding="utf-8")
+    write_csv(path.with_suffix(".csv"), marks, points, records)
+    print(f"Wrote {path} and {path.with_suffix('.csv').name} beside it.")
+    return 0
