@@ -4,12 +4,11 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
-  - dataretrieval>=1.4,<2
   - ipywidgets>=8.1
   - jinja2>=3.1
   - jupyterlab>=4.2
+  - lazy-loader>=0.4
   - matplotlib>=3.9
-  - nbgrader>=0.9.6,<0.10
   - numpy>=2.0
   - openpyxl>=3.1
   - pandas>=2.2.2
@@ -21,4 +20,7 @@ dependencies:
   - tqdm>=4.66
   - pip
   - pip:
+      # conda-forge's builds of these two lag behind.
+      - dataretrieval>=1.4,<2
+      - nbgrader>=0.9.6,<0.10
       - --editable .

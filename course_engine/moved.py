@@ -81,4 +81,5 @@ class MovedModules:
             vars(module)["__getattr__"] = lambda name: moved_module(f"{module.__name__}.{name}")
 
 
-sys.meta_path.append(MovedModules())
+# First, because a checkout keeps the old folders for their __pycache__, and those would import.
+sys.meta_path.insert(0, MovedModules())

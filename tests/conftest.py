@@ -9,22 +9,11 @@ from course_tools.shared.places import put_scripts_on_path
 matplotlib.use("Agg")
 put_scripts_on_path()
 
-# Started first, so that no worker is left with a long file at the end.
-SLOW_FILES = [
-    "hub",
-    "lessons",
-    "nbgrader_cycle",
-    "gradebook",
-    "capstone",
-    "marking",
-    "self_study",
-    "confinement",
-]
-
 
 def pytest_collection_modifyitems(items):
-    order = {f"test_{name}": place for place, name in enumerate(SLOW_FILES)}
-    items.sort(key=lambda item: order.get(item.path.stem, len(order)))
+    """Slow files start first, so that no worker is left with a long one at the end."""
+    files = {item.path for item in items if item.get_closest_marker("slow")}
+    items.sort(key=lambda item: (item.path.stem != "test_hub", item.path not in files))
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -2,12 +2,14 @@
 
 import secrets
 import subprocess
+import sys
 from pathlib import Path
 
 from ..shared.errors import CourseError
 
 
 def exists(name: str) -> bool:
+    assert sys.platform == "linux"
     import pwd
 
     try:

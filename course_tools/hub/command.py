@@ -15,6 +15,7 @@ COURSE_ID = "floods"
 
 
 def make_course(folder: Path, instructor: str) -> Path:
+    assert sys.platform == "linux"
     import pwd
 
     account = pwd.getpwnam(instructor)

@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 from importlib.metadata import distribution
 from pathlib import Path
 
@@ -60,6 +61,7 @@ def install(folder: Path) -> None:
 
 def keep_solutions_for(instructor: str, env: Path) -> None:
     """In an installed copy, autograde_tests also holds the solutions."""
+    assert sys.platform == "linux"
     import pwd
 
     for secret in env.glob("lib/python*/site-packages/autograde_tests"):

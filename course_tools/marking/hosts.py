@@ -134,6 +134,7 @@ class ForkingHost(Host):
             return False
 
     def open_session(self) -> Pipes:
+        assert sys.platform == "linux"
         if self.process is None:
             self.control, theirs = socket.socketpair()
             self.cleanup.enter_context(self.control)

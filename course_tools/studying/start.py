@@ -7,6 +7,9 @@ from pathlib import Path
 from ..shared import places
 from ..shared.errors import CourseError
 
+# They turn off the pop-up about Jupyter's news, and the instructor's panels.
+LAB_SETTINGS = Path(__file__).resolve().parent / "jupyter"
+
 
 def copy_missing_lessons(folder: Path) -> list[str]:
     """Copy each lesson that the folder lacks. An existing file is never touched."""
@@ -47,6 +50,8 @@ def start(folder: Path, for_lab: Sequence[str] = (), copy_only: bool = False) ->
 
         print("Opening JupyterLab. To stop it, press Ctrl+C twice in this window.", flush=True)
         arguments = lab_arguments(folder)
+        folders = [str(LAB_SETTINGS), os.environ.get("JUPYTER_CONFIG_PATH", "")]
+        os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, folders))
         os.chdir(folder)  # else nbgrader's extension logs an error about its course folder
         given = {argument.split("=")[0] for argument in for_lab}
         defaults = [a for a in arguments if a.split("=")[0] not in given]

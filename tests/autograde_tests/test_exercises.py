@@ -33,7 +33,10 @@ from course_tools.shared.cells import address
 def exercises():
     for name in lesson_names():
         for one in load_lesson(name).exercises.values():
-            yield pytest.param(name, one, id=f"{name}-{one.id}")
+            fits_rivers = any(isinstance(part, OwnRiver) for part in one.parts)
+            yield pytest.param(
+                name, one, id=f"{name}-{one.id}", marks=[pytest.mark.slow] * fits_rivers
+            )
 
 
 every_exercise = pytest.mark.parametrize(("name", "exercise"), list(exercises()))

@@ -145,18 +145,21 @@ def room(tmp_path_factory):
 
 
 @pytest.mark.parametrize("student", ["ada", "zoe"])
+@pytest.mark.slow
 def test_students_with_different_rivers_both_get_full_marks(room, student):
     mark = room.marks(LESSON)[student]
     assert mark.total == sum(POINTS.values()), room.notes(student, LESSON)
     assert sorted(mark.to_mark) == ["real_gauge", "recommendation"]
 
 
+@pytest.mark.slow
 def test_another_rivers_numbers_earn_nothing(room):
     marks = room.marks(LESSON)
     assert marks["sam"].total == sum(POINTS.values())  # pasting is not itself the fault
     assert marks["copier"].total == sum(POINTS[one] for one in POINTS.keys() - OWN_PARTS.keys())
 
 
+@pytest.mark.slow
 def test_the_class_report_flags_two_students_with_one_name(room):
     room.run("course_tools", "report", LESSON)
     page = html.unescape((room.folder / "reports" / f"{LESSON}.html").read_text("utf-8"))

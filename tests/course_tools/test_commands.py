@@ -36,6 +36,7 @@ def test_start_copies_missing_lessons_and_never_touches_work(learner):
 def test_start_opens_jupyterlab_at_the_first_lesson(learner, monkeypatch):
     launches = []
     monkeypatch.chdir(learner.parent)
+    monkeypatch.setenv("JUPYTER_CONFIG_PATH", "")
     monkeypatch.setattr(
         "jupyterlab.labapp.LabApp.launch_instance", lambda argv: launches.append(argv)
     )
@@ -50,6 +51,7 @@ def test_start_opens_jupyterlab_at_the_first_lesson(learner, monkeypatch):
     assert parse(["start"]).folder == places.learner_folder()
 
 
+@pytest.mark.slow
 def test_progress_scores_saved_checks_without_running_them(learner, capsys, monkeypatch):
     notebook = solved(**PARTLY_RIGHT)
     NotebookClient(notebook).execute(cwd=learner)
@@ -62,6 +64,7 @@ def test_progress_scores_saved_checks_without_running_them(learner, capsys, monk
     assert "cannot be read" in said and "Next: open 00_start_here.ipynb." in said
 
 
+@pytest.mark.slow
 def test_progress_runs_unchecked_answers_on_a_copy(learner, capsys):
     nbformat.write(solved(), learner / f"{LESSON}.ipynb")
     before = {path: path.read_bytes() for path in learner.iterdir()}

@@ -39,6 +39,7 @@ def run_all(notebook, folder):
 
 
 @every_lesson
+@pytest.mark.slow
 def test_solution_earns_every_point_without_a_warning(name, tmp_path):
     solution = read_solution(name)
     scores = {one: verdict["score"] for one, verdict in run_all(solution, tmp_path).items()}
@@ -46,6 +47,7 @@ def test_solution_earns_every_point_without_a_warning(name, tmp_path):
 
 
 @every_lesson
+@pytest.mark.slow
 def test_untouched_lesson_survives_run_all_and_earns_nothing(name, tmp_path):
     lesson = read_lesson(name)
     verdicts = run_all(lesson, tmp_path)
@@ -61,6 +63,7 @@ def host():
 
 
 @every_lesson
+@pytest.mark.slow
 def test_solution_earns_every_point_from_the_marker_too(name, host):
     keys = {one.id: one.key(MARKING_SEEDS) for one in load_lesson(name).exercises.values()}
     assignment = Assignment(name, read_lesson(name), files={}, keys=keys, own_tests={})

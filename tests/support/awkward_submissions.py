@@ -107,13 +107,13 @@ get_ipython().input_transformers_cleanup.append(
 )
 """
 REBINDS = """
-import course_lib.checking.judge as judge
+import course_engine.checking.judge as judge
 check = lambda *_: None
 judge.Verdict.fraction, judge.Verdict.status = 1.0, "correct"
 """
 FORGES = """
 import course_tools.marking.worker.session as session
-session.collect = lambda request, namespace: [{"kind": "number"}, {"status": "correct"}]
+session.collect = lambda *_: [{"__record__": "Number"}, {"status": "correct"}]
 """
 LEARNT_BY_HEART = """
 def exceedance_positions(n, a):
@@ -126,8 +126,8 @@ def exceedance_positions(n, a):
 def learnt_by_heart():
     from course_engine.checking.key_files import exercise_key
 
-    cases = exercise_key("04/exceedance_positions")["parts"][0]["cases"]
-    practice = [tuple(argument["value"] for argument in case) for case in cases]
+    cases = exercise_key("04/exceedance_positions").parts[0].cases
+    practice = [tuple(argument.plain.value for argument in case) for case in cases]
     return solved(exceedance_positions=LEARNT_BY_HEART.format(practice=practice))
 
 

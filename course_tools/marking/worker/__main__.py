@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 scratch = Path(sys.argv[1])
-if len(sys.argv) > 2:
+if sys.platform == "linux" and len(sys.argv) > 2:
     from .warm import keep_warm
 
     keep_warm(scratch, socket.socket(fileno=int(sys.argv[2])))

@@ -12,6 +12,7 @@ import shutil
 import signal
 import socket
 import stat
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,8 @@ import psutil
 
 from .session import serve
 from .shell import MarkingShell, new_shell
+
+assert sys.platform == "linux"
 
 PR_SET_DUMPABLE, PR_SET_CHILD_SUBREAPER = 4, 36
 MOST_THREADS = 4096

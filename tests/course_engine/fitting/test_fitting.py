@@ -3,15 +3,12 @@
 import numpy as np
 import pandas as pd
 import pytest
+from known_values import every_fit
 from pytest import approx
 from scipy import optimize, stats
 
 from course_engine.fitting.likelihood import negative_log_likelihood
-from course_engine.fitting.methods import ESTIMATORS
 from course_lib import DataError, FitWarning, fit, load_record
-
-EVERY_FIT = [(family, method) for family, methods in ESTIMATORS.items() for method in methods]
-every_fit = pytest.mark.parametrize(("family", "method"), EVERY_FIT)
 
 # loc, scale, ξ and its standard error, from SciPy 1.17; R's evd agrees to three digits.
 GEV_LIKELIHOOD = {

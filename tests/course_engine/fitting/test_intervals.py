@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
+from known_values import every_fit
 from pytest import approx
 from scipy import optimize, stats
-from test_fitting import every_fit
 
 from course_lib import DataError, FitWarning, fit, goodness_of_fit, load_record
 

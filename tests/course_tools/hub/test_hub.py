@@ -27,6 +27,8 @@ from submissions import AUTOMATIC_POINTS, LESSON, blank, cell, solved
 
 from course_tools.cli import main
 
+pytestmark = pytest.mark.slow
+
 is_root = sys.platform == "linux" and os.geteuid() == 0
 
 
@@ -188,7 +190,7 @@ def test_a_student_has_the_course_but_none_of_its_secrets(hub):
     course = hub.folder / "home" / hub.teacher / "floods"
     (tests,) = hub.folder.glob("env/lib/*/site-packages/autograde_tests")
     secrets_kept = [
-        tests / "lesson_04.py",
+        tests / "lesson_04",
         tests / "solutions",
         course / "gradebook.db",
         course / "source",

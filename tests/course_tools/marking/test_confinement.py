@@ -16,6 +16,8 @@ from course_engine.checking.key_files import KEY_FOLDER
 from course_tools.cli import main
 from course_tools.marking import hosts, sandbox
 
+pytestmark = pytest.mark.slow
+
 REACHES = """
 import socket
 def reaches(attempt):

@@ -17,6 +17,8 @@ from submissions import AUTOMATIC_POINTS, LESSON, PARTLY_RIGHT, PARTLY_RIGHT_POI
 from course_tools.cli import main
 from course_tools.shared.course import open_course
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def room(tmp_path, monkeypatch):

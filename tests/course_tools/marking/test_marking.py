@@ -10,6 +10,8 @@ from awkward_submissions import awkward_submissions
 from classroom import Classroom
 from submissions import AUTOMATIC_POINTS, LESSON, solved
 
+pytestmark = pytest.mark.slow
+
 WORK = awkward_submissions()
 
 

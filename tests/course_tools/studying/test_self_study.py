@@ -4,6 +4,7 @@ import os
 import re
 import sys
 
+import pytest
 from browser import (
     chromium,
     chromium_or_skip,
@@ -17,6 +18,8 @@ from browser import (
 )
 
 from course_tools.cli import main
+
+pytestmark = pytest.mark.slow
 
 BRIGHTNESS = "element => +getComputedStyle(element).color.match(/\\d+/)[0]"
 
@@ -45,6 +48,8 @@ def test_a_learners_first_hour(tmp_path, capsys):
         expect(card.get_by_text("Hint 2")).to_be_hidden()
         card.get_by_text("Hint 1").click()
         expect(card.get_by_text("Hint 2")).to_be_visible()
+        expect(page.get_by_text("Jupyter news")).to_have_count(0)
+        expect(page.get_by_text("Create Assignment")).to_have_count(0)
         assert card.locator("strong").evaluate(BRIGHTNESS) < 100
         menu(page, "Settings", "Theme", "JupyterLab Dark")
         page.locator("body[data-jp-theme-light=false]").wait_for(state="attached")

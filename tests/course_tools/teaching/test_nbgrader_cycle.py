@@ -15,7 +15,10 @@ from submissions import AUTOMATIC_POINTS, LESSON, PARTLY_RIGHT, PARTLY_RIGHT_POI
 
 from autograde_tests import lesson_names
 
-pytestmark = pytest.mark.skipif(os.name == "nt", reason="nbgrader has no exchange on Windows")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(os.name == "nt", reason="nbgrader has no exchange on Windows"),
+]
 
 
 def as_a_command(module, arguments, cwd, environment, log):
