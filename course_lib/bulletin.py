@@ -39,7 +39,21 @@ SKEW_MAP_MSE = 0.302  # of the bulletin's own map of regional skew
 
 
 def skew_mse(skew: Any, n: Any) -> Any:
-    """The mean square error of a station skew from n years, by the bulletin's formula."""
+    """The mean square error M of a station skew, by the bulletin's formula.
+
+    M = 10^(A - B log10(n / 10)), where
+    A = -0.33 + 0.08 |g| up to |g| = 0.9, and -0.52 + 0.30 |g| beyond;
+    B = 0.94 - 0.26 |g| up to |g| = 1.5, and 0.55 beyond.
+
+    skew  g, the skew of log10 flow at the station
+    n     the years of record, at least 3
+
+    >>> from course_lib import skew_mse
+    >>> round(skew_mse(-0.2, n=44), 3)
+    0.13
+
+    Taught in lesson 08.
+    """
     if np.any(np.asarray(n) < 3):
         raise DataError(f"The record is too short: a skew needs at least 3 years, not {n}.")
     size = np.abs(skew)
@@ -51,7 +65,21 @@ def skew_mse(skew: Any, n: Any) -> Any:
 def weighted_skew(
     station_skew: Any, n: Any, regional_skew: float, regional_mse: float = SKEW_MAP_MSE
 ) -> Any:
-    """The mean of the station and regional skews, each weighted by the other's error."""
+    """The mean of the station and regional skews, each weighted by the other's error.
+
+    g_w = (M_r g + M g_r) / (M_r + M), where M = skew_mse(g, n).
+
+    station_skew   g, the skew of log10 flow at the station
+    n              the years of record
+    regional_skew  g_r
+    regional_mse   M_r, the mean square error of g_r; 0.302 is that of the bulletin's map
+
+    >>> from course_lib import weighted_skew
+    >>> round(weighted_skew(-0.2, n=44, regional_skew=-0.5), 3)
+    -0.29
+
+    Taught in lesson 08.
+    """
     regional_skew = as_number(regional_skew, "The regional skew")
     regional_mse = as_number(regional_mse, "The regional skew's mean square error", above=0)
     station_mse = skew_mse(station_skew, n)
@@ -61,7 +89,19 @@ def weighted_skew(
 
 
 def grubbs_beck(peaks: ArrayLike) -> tuple[float, float]:
-    """The flows below and above which a peak is an outlier: 10^(mean ∓ K_N s) of log10 flow."""
+    """The flows below and above which a peak is an outlier: 10^(ū ∓ K_N s_u).
+
+    ū and s_u are the mean and standard deviation of u = log10 flow, and for n years
+    K_N = -0.9043 + 3.345 sqrt(log10 n) - 0.4046 log10 n.
+
+    peaks  at least 10 annual maxima, all above zero
+
+    >>> from course_lib import grubbs_beck, load_record
+    >>> [round(flow) for flow in grubbs_beck(load_record("big_sandy"))]
+    [921, 26151]
+
+    Taught in lesson 08.
+    """
     record = as_record(peaks, at_least=FEWEST_YEARS, must_vary=True)
     require_positive(record)
     mean, std, _ = lp3_moments(record[None, :])[0]
@@ -77,8 +117,20 @@ def bulletin_17b(
 ) -> BulletinFit:
     """Log-Pearson III with zeros and low outliers adjusted for, and the skew weighted if asked.
 
-    High outliers are kept, as the bulletin directs where nothing is known of earlier floods.
-    `round_skew` rounds each skew to a tenth before K is found, as its worked examples do.
+    x_T = 10^(ū + K_T s_u) is the T-year flood: ū and s_u are the mean and standard deviation of
+    u = log10 flow, after any adjustment, and K_T is Pearson III's factor for the skew. High
+    outliers are kept, as the bulletin directs where nothing is known of earlier floods.
+
+    peaks          at least 10 annual maxima; the result's `.notes` counts zeros and outliers
+    regional_skew  if given, it is weighted with the station's skew: see `weighted_skew`
+    regional_mse   the regional skew's mean square error
+    round_skew     round each skew to a tenth before K is found, as the bulletin's examples do
+
+    >>> from course_lib import bulletin_17b, load_record
+    >>> round(bulletin_17b(load_record("big_sandy"), regional_skew=-0.5).return_level(100), -2)
+    18100.0
+
+    Taught in lesson 08.
     """
     record = as_record(peaks, at_least=FEWEST_YEARS, must_vary=True)
     kept = flows_kept(record)
@@ -104,9 +156,22 @@ def bulletin_17b(
 
 
 def bulletin_limits(model: Fit, return_period: ArrayLike, level: float = 0.9) -> tuple[Any, Any]:
-    """Bulletin 17B's confidence limits (low, high). Its 5% and 95% limits are `level=0.9`.
+    """Bulletin 17B's confidence limits (low, high) for the T-year flood.
 
-    They treat the skew as known, so they are too narrow. Prefer `model.interval`.
+    They are 10^(ū + K s_u), with K = (K_T ∓ sqrt(K_T² - a b)) / a, a = 1 - z² / (2 (n - 1)) and
+    b = K_T² - z² / n. ū, s_u and K_T are as in `bulletin_17b`, n is the years of record, and z is
+    the standard normal quantile of (1 + level) / 2. They treat the skew as known, so they are too
+    narrow. Prefer `model.interval`: the lesson teaches confidence limits with that, not these.
+
+    model          a Log-Pearson III fit
+    return_period  T in years, one or several
+    level          the confidence level: 0.9 gives the bulletin's 5% and 95% limits
+
+    >>> from course_lib import bulletin_17b, bulletin_limits, load_record
+    >>> [round(x, -2) for x in bulletin_limits(bulletin_17b(load_record("big_sandy")), 100)]
+    [14700.0, 26400.0]
+
+    Taught in lesson 09.
     """
     if getattr(model, "distribution", None) != "lp3":
         raise DataError("Bulletin 17B's limits apply only to a Log-Pearson III fit.")

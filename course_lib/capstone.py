@@ -89,7 +89,13 @@ def draw_river(number: str, rng: np.random.RandomState) -> River:
 def gauge_file(name: str) -> Path:
     """Write the raw gauge file of this name's synthetic river beside the notebook; give its path.
 
-    A file that is already there is left as it is.
+    name  your name, in quotes. A file that is already there is left as it is
+
+    >>> from course_lib import gauge_file
+    >>> gauge_file("Worked Example").name
+    'gauge_650cb459f95e.csv'
+
+    Taught in lesson 12.
     """
     river = river_of(name)
     path = Path(f"gauge_{river.number}.csv")
@@ -109,5 +115,15 @@ def gauge_file(name: str) -> Path:
 
 
 def true_flood(name: str, return_period: float) -> float:
-    """The T-year flood of the distribution that this name's river was drawn from."""
+    """The T-year flood, in m³/s, of the GEV that this name's river was drawn from.
+
+    name           as for `gauge_file`
+    return_period  T in years
+
+    >>> from course_lib import true_flood
+    >>> round(true_flood("Worked Example", 100))
+    853
+
+    Taught in lesson 12.
+    """
     return scalar_or_array(gev_level(1 / as_periods(return_period), **river_of(name).truth))

@@ -10,10 +10,17 @@ from course_engine.fitting.model import Fit
 
 
 def gev_diagnostics(model: Fit, label: str | None = None) -> Figure:
-    """PP, QQ, density and return-level plots of a model from `fit`, at Weibull positions.
+    """PP, QQ, density and return-level plots of a fit, at Weibull positions.
 
-    `label` names the variable and its unit, as in "Sea level (m)". It suits any of the fitted
-    distributions, so a Gumbel fit can be put through the same four views.
+    The i-th smallest of n floods is plotted at the non-exceedance probability F = i / (n + 1).
+
+    model  what `fit` returns, for any distribution: a Gumbel fit gets the same four views
+    label  the variable and its unit, as in "Sea level (m)"
+
+    >>> from course_lib import fit, gev_diagnostics, load_record
+    >>> figure = gev_diagnostics(fit(load_record("port_pirie")), label="Sea level (m)")
+
+    Taught in lesson 06.
     """
     if type(model) is not Fit:
         raise DataError("gev_diagnostics takes what `fit` returns: gev_diagnostics(fit(peaks)).")

@@ -11,7 +11,16 @@ from course_engine.inputs import as_numbers, as_periods, one_of, scalar_or_array
 
 
 def reduced_variate(return_period: ArrayLike) -> Any:
-    """y = -ln(-ln(1 - 1/T)), for one return period T in years or for several."""
+    """Gumbel's reduced variate: y = -ln(-ln(1 - 1/T)).
+
+    return_period  T in years, above 1; one or several
+
+    >>> from course_lib import reduced_variate
+    >>> round(reduced_variate(100), 3)
+    4.6
+
+    Taught in lesson 03.
+    """
     return scalar_or_array(-np.log(-np.log1p(-1 / as_periods(return_period))))
 
 
@@ -22,13 +31,25 @@ def frequency_factor(
     cv: float | None = None,
     skew: float | None = None,
 ) -> Any:
-    """How many standard deviations the T-year flood lies above the mean.
+    """K_T: how many standard deviations s the T-year flood x_T lies above the mean.
 
-    "gumbel": K = (y - 0.5772) / 1.2825, the factor for a long record.
-    "normal": K = z, the standard normal quantile of 1 - 1/T.
-    "lognormal": K = (exp(z * w - w**2 / 2) - 1) / cv with w**2 = ln(1 + cv**2), where `cv` is
-    the coefficient of variation of the flows themselves.
-    "pearson3": the exact factor for a given `skew`. Log-Pearson III applies it to log10 flow.
+    x_T = mean + K_T s. With y the reduced variate and z the standard normal quantile of 1 - 1/T:
+
+    "gumbel"     K_T = (y - 0.5772) / 1.2825, the factor for a long record
+    "normal"     K_T = z
+    "lognormal"  K_T = (exp(z w - w² / 2) - 1) / cv, with w² = ln(1 + cv²)
+    "pearson3"   the exact factor for a given skew. Log-Pearson III applies it to log10 flow
+
+    return_period  T in years, one or several
+    distribution   one of the four names above
+    cv             for "lognormal" only: s / mean of the flows themselves
+    skew           for "pearson3" only
+
+    >>> from course_lib import frequency_factor
+    >>> round(frequency_factor(100), 3), round(frequency_factor(100, "pearson3", skew=0.5), 3)
+    (3.137, 2.686)
+
+    Taught in lesson 05.
     """
     name = one_of(distribution, ("gumbel", "normal", "lognormal", "pearson3"), "distribution")
     if (skew is not None) != (name == "pearson3"):

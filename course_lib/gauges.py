@@ -36,7 +36,7 @@ def read_annual_maxima(
     NRFA .AM files. `.attrs["unit"]` is the unit that the file states, or None; nothing is
     converted. **Read `.attrs["notes"]`**: it lists what was left out and what to beware of.
 
-    Where the file is ambiguous, a DataError names the argument that settles it:
+    Where the file at `path` is ambiguous, a DataError names the argument that settles it:
 
     column        the flow column's name, or its position from 0
     year_start    the month in which a water year starts, where the file has only dates
@@ -47,6 +47,12 @@ def read_annual_maxima(
     where         the rows to keep, as in {"station": "A12"}
     duplicates    "max" keeps the largest of several flows for one year or day
     encoding      needed only if column names come out garbled
+
+    >>> from course_lib import data_path, read_annual_maxima
+    >>> read_annual_maxima(data_path("fox.csv"), column="berlin_cfs").head(2).to_dict()
+    {1918: 6050.0, 1919: 2670.0}
+
+    Taught in lesson 12.
     """
     check_year_settings(1 if year_start is None else year_start, min_coverage)
     if decimal not in (None, ".", ",") or duplicates not in (None, "max"):
@@ -60,10 +66,19 @@ def read_annual_maxima(
 
 
 def usgs_peaks(gauge: str, refresh: bool = False, offline: bool = False) -> pd.Series:
-    """A USGS gauge's annual peaks, as `read_annual_maxima` gives them: `usgs_peaks("03171000")`.
+    """A USGS gauge's annual peaks, as `read_annual_maxima` gives them.
 
-    The first call downloads them and keeps a copy, which later calls use. `refresh` downloads them
-    again, and `offline` never does.
+    The first call downloads them and keeps a copy, which later calls use.
+
+    gauge    the gauge's number, in quotes
+    refresh  download them again
+    offline  never download; the example's gauge comes with the course
+
+    >>> from course_lib import usgs_peaks
+    >>> usgs_peaks("01594440", offline=True).attrs["unit"]
+    'ft3/s'
+
+    Taught in lesson 06.
     """
     number = gauge_number(gauge)
     bundled = data_path(BUNDLED[number]) if number in BUNDLED else None

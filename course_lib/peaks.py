@@ -8,10 +8,20 @@ from course_engine.reading.years import measured_flows
 
 
 def decluster(flows: pd.Series, threshold: float, separation: float = 7) -> pd.Series:
-    """The highest flow of each flood above `threshold`, indexed by its date.
+    """The highest flow of each flood above a threshold, indexed by its date.
 
-    Flows above the threshold belong to one flood unless more than `separation` days lie between
-    one and the next. So with daily flows, `separation` days at or below it end a flood.
+    flows       a Series indexed by date
+    threshold   only flows above it count
+    separation  they belong to one flood unless more than this many days lie between one and the
+                next. So with daily flows, this many days at or below the threshold end a flood
+
+    >>> import pandas as pd
+    >>> from course_lib import decluster
+    >>> flows = pd.Series([60, 20, 90, 30, 10, 70], pd.date_range("2020-01-01", periods=6))
+    >>> decluster(flows, threshold=50, separation=2).tolist()
+    [90.0, 70.0]
+
+    Taught in lesson 10.
     """
     measured = measured_flows(flows).sort_index()
     gap = pd.Timedelta(days=as_number(separation, "The separation in days", above=0))

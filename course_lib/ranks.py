@@ -16,9 +16,17 @@ def plotting_positions(
 ) -> pd.DataFrame:
     """The ranked table of a record, largest flood first, keeping a Series' years.
 
-    Rank m of n has the exceedance probability (m - a) / (n + 1 - 2a), where a is 0 for
-    "weibull", 0.4 for "cunnane", 0.44 for "gringorten" and 0.5 for "hazen". Equal flows share
-    their average rank, or take consecutive ranks with `ties="first"`.
+    Rank m of n has the exceedance probability P = (m - a) / (n + 1 - 2a), and return period 1 / P.
+
+    flows    the annual maxima
+    formula  sets a: 0 for "weibull", 0.4 for "cunnane", 0.44 for "gringorten", 0.5 for "hazen"
+    ties     equal flows share their "average" rank, or take consecutive ranks with "first"
+
+    >>> from course_lib import plotting_positions
+    >>> plotting_positions([211, 64, 99, 122, 165])["return_period"].round(1).tolist()
+    [6.0, 3.0, 2.0, 1.5, 1.2]
+
+    Taught in lesson 04.
     """
     a = PLOTTING_CONSTANTS[one_of(formula, PLOTTING_CONSTANTS, "plotting position")]
     index = flows.index if isinstance(flows, pd.Series) else None

@@ -26,9 +26,17 @@ LOOKS = [("--", "0.4", 1.2), ("-.", "0.4", 1.2), (":", "0.3", 1.6), ("-", "0.75"
 def l_moment_diagram(
     records: Mapping[str, ArrayLike] | None = None, ax: Axes | None = None
 ) -> Axes:
-    """L-kurtosis against L-skewness: `l_moment_diagram({"Big Sandy": peaks})`.
+    """Plot L-kurtosis against L-skewness, for records and for distributions.
 
     A distribution with a shape parameter is a curve. Gumbel has none, and is one point.
+
+    records  a dictionary from each record's name to its peaks
+    ax       the axes to use; by default, those of a new figure
+
+    >>> from course_lib import l_moment_diagram, load_record
+    >>> ax = l_moment_diagram({"Big Sandy": load_record("big_sandy")})
+
+    Taught in lesson 07.
     """
     if records is not None and not isinstance(records, Mapping):
         raise DataError('Give the records with their names: l_moment_diagram({"name": peaks}).')

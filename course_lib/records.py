@@ -29,7 +29,16 @@ RECORDS = {
 
 
 def data_path(name: str) -> Path:
-    """Where a bundled file is, wherever the notebook runs: `data_path("big_sandy.csv")`."""
+    """Where a bundled file is, wherever the notebook runs.
+
+    name  the file's name, with its ending; a wrong one gets you the list
+
+    >>> from course_lib import data_path
+    >>> data_path("big_sandy.csv").exists()
+    True
+
+    Taught in lesson 00.
+    """
     files = sorted(path.name for path in DATA_FOLDER.iterdir())
     if name not in files:
         raise DataError(f"The course has no file {name!r}. It has: {', '.join(files)}.")
@@ -37,9 +46,17 @@ def data_path(name: str) -> Path:
 
 
 def load_record(name: str) -> "pd.Series":
-    """A bundled record of peaks as a float Series: `load_record("big_sandy")`.
+    """A bundled record of peaks as a float Series.
 
     The index is the year, where the years are known. The unit is in `.attrs["unit"]`.
+
+    name  the record's name, as in "big_sandy"; a wrong one gets you the list
+
+    >>> from course_lib import load_record
+    >>> load_record("five_years").to_dict()
+    {1982: 211.0, 1983: 64.0, 1984: 99.0, 1985: 122.0, 1986: 165.0}
+
+    Taught in lesson 00.
     """
     import pandas as pd
 

@@ -35,7 +35,13 @@ ON_A_LAPTOP = {
 
 
 def use_style() -> None:
-    """Draw all later figures in SciencePlots' style, without LaTeX and sized for a screen."""
+    """Draw all later figures in SciencePlots' style, without LaTeX and sized for a screen.
+
+    >>> from course_lib import use_style
+    >>> use_style()
+
+    Taught in lesson 01.
+    """
     # By path, because `import scienceplots` (2.2) calls functions that Matplotlib 3.13 removes.
     folder = distribution("scienceplots").locate_file("scienceplots/styles")
     sheets = [f"{folder}/science.mplstyle", f"{folder}/misc/no-latex.mplstyle"]

@@ -35,14 +35,37 @@ class TrendFit(Fit):
     """What `fit_trend` returns. Its location, floods and intervals are those of `year`.
 
     `params` holds loc, scale, shape (ξ) and slope (of the location, in flow a year). A "T-year
-    flood" is the flow with probability 1/T of being exceeded in that one year.
+    flood" is the flow with probability 1/T of being exceeded in that one year. Besides what a
+    `Fit` holds, it has:
+
+    year   the year that it describes: the record's last, unless `at` chose another
+    years  the year of each flood in the record
+
+    >>> from course_lib import fit_trend, load_record
+    >>> fit_trend(load_record("big_sandy")).year
+    1973.0
+
+    Taught in lesson 11.
     """
 
     year: float
     years: Floats = field(repr=False)
 
     def at(self, year: float) -> "TrendFit":
-        """The same fit, seen in another year. Outside the record, that assumes the trend holds."""
+        """The same fit, seen in another year. Outside the record, that assumes the trend holds.
+
+        The location becomes μ = loc + slope * (t - t_0), where t_0 is the year that the fit
+        describes now. The scale and shape stay as they are.
+
+        year  t, a calendar year
+
+        >>> from course_lib import fit_trend, load_record
+        >>> model = fit_trend(load_record("big_sandy"))
+        >>> [round(model.at(year).params["loc"], -2) for year in (1930, 1973)]
+        [4200.0, 4000.0]
+
+        Taught in lesson 11.
+        """
         earliest, latest = self.years.min() - FARTHEST_YEARS, self.years.max() + FARTHEST_YEARS
         year = as_number(year, "The calendar year", above=earliest, below=latest)
         loc = self.params["loc"] + self.params["slope"] * (year - self.year)
@@ -54,7 +77,18 @@ class TrendFit(Fit):
         )
 
     def likelihood_ratio_test(self) -> LikelihoodRatio:
-        """Against the GEV that stands still: twice the fall in NLL, and its χ²(1) p-value."""
+        """Test the trend against the GEV that stands still: gives (statistic, p_value).
+
+        The statistic is 2 (NLL_still - NLL_trend), twice the fall in the negative log-likelihood.
+        Its p-value comes from χ² with one degree of freedom, and is below 0.05 beyond 3.84.
+
+        >>> from course_lib import fit_trend, load_record
+        >>> test = fit_trend(load_record("big_sandy")).likelihood_ratio_test()
+        >>> round(test.statistic, 2), round(test.p_value, 2)
+        (0.03, 0.86)
+
+        Taught in lesson 11.
+        """
         still = fitted(self.record, "gev", "mle")
         warn_of_doubts(still)
         statistic = max(0.0, 2 * (still.negative_log_likelihood - self.negative_log_likelihood))

@@ -38,15 +38,37 @@ def pareto_mle(excesses: Floats) -> Floats:
 class ThresholdFit(Fit):
     """What `fit_threshold` returns. `params` holds scale, shape (ξ) and rate (peaks a year).
 
-    A return period here is the mean time between peaks above a flow, 1 / (rate * P). Beyond ten
-    years it is half a year less than in the annual series. The likelihood is the excesses' own.
+    A return period here is the mean time between peaks above a flow, 1 / (rate * P), where P is
+    the chance that one peak exceeds it. Beyond ten years it is half a year less than in the annual
+    series. The likelihood is the excesses' own. Besides what a `Fit` holds, it has:
+
+    threshold  the flow u that every peak exceeds
+    years      the length of the record
+
+    >>> from course_lib import fit_threshold, load_record
+    >>> round(fit_threshold(load_record("nidd_over_65"), 65, years=35).params["rate"], 1)
+    4.4
+
+    Taught in lesson 10.
     """
 
     threshold: float
     years: float
 
     def return_level(self, return_period: ArrayLike) -> Any:
-        """threshold + scale * ((rate * T)^ξ - 1) / ξ."""
+        """The flood exceeded once in T years on average: x_T = u + (σ / ξ) ((λ T)^ξ - 1).
+
+        u is the threshold. σ, ξ and λ are scale, shape and rate (peaks a year) in `params`.
+
+        return_period  T in years, above 1 and at least 1 / λ; one or several
+
+        >>> from course_lib import fit_threshold, load_record
+        >>> model = fit_threshold(load_record("nidd_over_65"), threshold=100, years=35)
+        >>> model.return_level([10, 100]).round().tolist()
+        [223.0, 340.0]
+
+        Taught in lesson 10.
+        """
         if (as_periods(return_period) * self.params["rate"] < 1).any():
             raise DataError(
                 f"The threshold itself is exceeded only every {1 / self.params['rate']:.3g} years, "
