@@ -1,6 +1,7 @@
 """`floodcourse grade` beside `nbgrader autograde`, on different submissions of lesson 04.
 
 python benchmarks/marking.py                   40 submissions, by both
+python benchmarks/marking.py 1                 a single one
 python benchmarks/marking.py 400 --ours-only   time and memory at scale
 
 The submissions are synthetic: each exercise is right, blank or has one of a few usual slips.

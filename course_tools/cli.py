@@ -24,6 +24,8 @@ MODULES = {
     "init": "teaching.init",
     "grade": "teaching.grade",
     "report": "teaching.report",
+    "extend": "teaching.extend",
+    "update": "teaching.update",
     "doctor": "doctor",
     "hub": "hub",
     "analyze": "design_flood.analyze",
@@ -87,7 +89,8 @@ def parser() -> argparse.ArgumentParser:
 
     grade = command("grade", "in a course's folder: mark what is in submitted/")
     report = command("report", "in a course's folder: the class's results as a page and a CSV")
-    for marking in (grade, report):
+    extend = command("extend", "in a course's folder: give a student longer")
+    for marking in (grade, report, extend):
         marking.add_argument("assignment", metavar="ASSIGNMENT", help="a lesson's name or number")
     grade.add_argument(
         "--jobs", "-j", type=count, metavar="N", help="at once (default: one a core)"
@@ -95,6 +98,14 @@ def parser() -> argparse.ArgumentParser:
     grade.add_argument("--force", action="store_true", help="also re-mark what has not changed")
     grade.add_argument("--student", help="only this student")
     report.add_argument("--output", "-o", type=path, help="default: reports/ASSIGNMENT.html")
+    extend.add_argument("student", metavar="STUDENT", help="their id")
+    how_long = extend.add_mutually_exclusive_group(required=True)
+    how_long.add_argument("--days", type=float, help="after the due date; 0 takes it back")
+    how_long.add_argument("--until", metavar="TIME", help='such as "2030-03-05 17:00 UTC"')
+    update = command("update", "in a course's folder: bring in new and mended lessons")
+    update.add_argument(
+        "--replace", nargs="+", default=[], metavar="LESSON", help="also these, which you edited"
+    )
     doctor = command("doctor", "what is wrong with this install, course or Hub, and the fix")
     doctor.add_argument("--hub", action="store_true", help="check for a Hub, also from outside one")
 
@@ -152,6 +163,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = vars(parse(arguments))
     name = options.pop("command")
     places.put_scripts_on_path()
+    if name != "start":
+        # jsonschema would spend two seconds on a grammar of web addresses, which no notebook needs.
+        sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     try:
         has_solutions = getattr(find_spec("autograde_tests"), "origin", None)
         if MODULES[name].startswith(FOR_INSTRUCTORS) and not has_solutions:

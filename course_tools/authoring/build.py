@@ -16,6 +16,14 @@ from course_engine.checking.plain import Raised
 
 from ..shared import places
 from ..shared.cells import Notebook, check_points
+from ..shared.editions import (
+    Editions,
+    as_file,
+    edition_of,
+    project_file,
+    read_editions,
+    with_edition,
+)
 from ..shared.errors import CourseError
 from .audit import cell_faults, key_faults
 from .student_copy import student_copy
@@ -65,12 +73,16 @@ def key_is_current(path: Path, key: dict[str, ExerciseKey]) -> bool:
         return False
 
 
-def outdated_files(name: str) -> dict[Path, bytes]:
-    """The new content of whichever of a lesson's two generated files is missing or stale."""
+def outdated_files(name: str, editions: Editions | None = None) -> dict[Path, bytes]:
+    """The new content of whichever of a lesson's generated files is missing or stale.
+
+    `editions` gains the lesson's present edition.
+    """
     solution = read_solution(name)
     key, key_path = lesson_key(name, solution), key_files.KEY_FOLDER / f"{name}.key"
     try:
-        lesson = (nbformat.writes(student_copy(solution)) + "\n").encode()
+        copy = student_copy(solution)
+        lesson = (nbformat.writes(copy) + "\n").encode()
     except (RuntimeError, nbformat.ValidationError) as error:
         raise CourseError(f"{name} cannot be built: {error}") from None
     lesson_path = places.LESSONS_FOLDER / f"{name}.ipynb"
@@ -79,6 +91,10 @@ def outdated_files(name: str) -> dict[Path, bytes]:
         outdated[lesson_path] = lesson
     if not key_is_current(key_path, key):
         outdated[key_path] = key_files.encode(key)
+    editions = read_editions(project_file()) if editions is None else editions
+    if editions.get(name, [])[-1:] != [edition := edition_of(copy, solution)]:
+        editions |= with_edition(editions, name, edition)
+        outdated[project_file()] = as_file(editions)
     return outdated
 
 
@@ -88,7 +104,10 @@ def build(only: Sequence[str] = (), check: bool = False) -> int:
     if unknown := [start for start in only if not any(n.startswith(start) for n in every)]:
         raise CourseError(f"No lesson is called {unknown[0]!r}. There are: {', '.join(every)}.")
     names = [name for name in every if name.startswith(tuple(only) or "")]
-    outdated = {path: content for name in names for path, content in outdated_files(name).items()}
+    editions = read_editions(project_file())
+    outdated: dict[Path, bytes] = {}
+    for name in names:
+        outdated |= outdated_files(name, editions)
     generated = [*places.lesson_files(), *key_files.KEY_FOLDER.glob("*.key")]
     if orphans := [str(path) for path in generated if path.stem not in every]:
         raise CourseError(f"No solution stands behind {', '.join(orphans)}. Move or delete it.")

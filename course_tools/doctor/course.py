@@ -2,16 +2,23 @@
 
 import os
 import shlex
+import shutil
 import stat
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..shared.access import closed_to_others
+from ..shared.access import closed_to_others, closed_to_some
 from .finding import Finding, ok, problem
 
 if TYPE_CHECKING:
     from nbgrader.apps.baseapp import NbGrader
+
+APPARMOR_SWITCH = Path("/proc/sys/kernel/apparmor_restrict_unprivileged_userns")
+BUBBLEWRAP_PROFILE = """Load Ubuntu's own profile for bubblewrap, which leaves the restriction on:
+sudo apt install apparmor-profiles
+sudo cp /usr/share/apparmor/extra-profiles/bwrap-userns-restrict /etc/apparmor.d/
+sudo apparmor_parser -r /etc/apparmor.d/bwrap-userns-restrict"""
 
 
 def configured_nbgrader() -> "NbGrader | None":
@@ -47,7 +54,7 @@ def exchange(app: "NbGrader") -> Finding:
         listed = inbound.stat().st_mode & stat.S_IROTH
         text = "can list each other's submissions in" if listed else "cannot submit to"
         return problem(f"Students {text} {inbound}.", f"chmod 2733 {shlex.quote(str(inbound))}")
-    if closed := closed_to_others(root):
+    if closed := closed_to_some(root):
         return Finding(
             "PROBLEM" if "JUPYTERHUB_USER" in os.environ else "note",
             f"Other accounts cannot reach the exchange folder, because {closed} is closed to them.",
@@ -74,6 +81,17 @@ def confinement(app: "NbGrader") -> Finding:
     try:
         sandbox_command([Path(app.coursedir.root)])
     except OSError as reason:
+        if (
+            shutil.which("bwrap")
+            and APPARMOR_SWITCH.exists()
+            and "1" in APPARMOR_SWITCH.read_text()
+        ):
+            return problem(
+                "Student code would be marked unconfined. AppArmor keeps programs without a "
+                "profile "
+                f"from using user namespaces, as on Ubuntu 24.04, and {reason}.",
+                BUBBLEWRAP_PROFILE,
+            )
         return problem(
             f"Student code would be marked unconfined: {reason}.",
             "Mark on Linux with bubblewrap installed (apt install bubblewrap), where unprivileged "
@@ -87,10 +105,33 @@ def privacy(app: "NbGrader") -> Finding:
     private = [course.source_directory, course.submitted_directory, "gradebook.db", "marking"]
     private += [course.autograded_directory, course.feedback_directory, "reports"]
     paths = [path for name in private if (path := Path(course.root, name)).exists()]
-    if os.name != "nt" and (readable := [p.name for p in paths if not closed_to_others(p)]):
-        fix = f"chmod o-rwx {shlex.quote(course.root)}, with the exchange folder outside it"
-        return problem(f"Other accounts can read {', '.join(readable)}.", fix)
+    if os.name == "nt":
+        return Finding(
+            "note",
+            "Who can read the solutions and marks was not checked, as this is Windows.",
+            "Keep the course in your own user folder, and look at Properties > Security.",
+        )
+    is_closed = closed_to_some if course.groupshared else closed_to_others
+    if readable := [path for path in paths if not is_closed(path)]:
+        fix = f"chmod {'o' if course.groupshared else 'go'}-rwx {shlex.join(map(str, readable))}"
+        return problem(f"Other accounts can read {', '.join(p.name for p in readable)}.", fix)
     return ok("Solutions, submissions and marks are closed to other accounts.")
+
+
+def lessons(app: "NbGrader") -> Iterator[Finding]:
+    try:
+        from ..teaching.update import states
+    except ImportError:
+        yield Finding("note", "This account cannot read the solutions, so cannot compare lessons.")
+        return
+    found = states(app.coursedir)
+    if behind := [name for name, state in found.items() if state in ("new", "behind")]:
+        yield problem(f"The course is behind in {', '.join(behind)}.", "floodcourse update")
+    if edited := [name for name, state in found.items() if state == "edited and behind"]:
+        text = f"You edited {', '.join(edited)}, and there is a newer edition."
+        yield Finding("note", text, "floodcourse update says how to take it.")
+    if not behind and not edited:
+        yield ok("The course has the newest edition of every lesson.")
 
 
 def findings(app: "NbGrader") -> Iterator[Finding]:
@@ -98,4 +139,4 @@ def findings(app: "NbGrader") -> Iterator[Finding]:
         yield problem("The course has no id.", "Set c.CourseDirectory.course_id in the settings.")
     yield exchange(app)
     if is_instructors(app):
-        yield from (marker(app), confinement(app), privacy(app))
+        yield from (marker(app), confinement(app), privacy(app), *lessons(app))

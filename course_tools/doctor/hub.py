@@ -1,6 +1,7 @@
 """The faults that only show on a JupyterHub. Run in a terminal of the server in question."""
 
 import os
+import re
 import shlex
 import sys
 from collections.abc import Iterator
@@ -10,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from traitlets.config import Application, Config
 
-from ..shared.access import closed_to_others
+from ..shared.access import closed_to_others, closed_to_some
 from .course import is_instructors
 from .finding import Finding, ok, problem
 
@@ -27,14 +28,27 @@ def server_settings() -> Config:
 
 
 def frames(server: Config) -> Finding:
+    from jupyter_core.paths import jupyter_config_path
+
     headers = dict(server.get("tornado_settings") or {}).get("headers", {})
-    if "frame-ancestors 'self'" in headers.get("Content-Security-Policy", ""):
-        return ok("Formgrader may open in its frame.")
+    allowed = re.search(r"frame-ancestors(?! *'none')", headers.get("Content-Security-Policy", ""))
+    if not allowed:
+        return ok("No other page may frame your server. Formgrader opens in a tab of its own.")
+    if os.environ.get("JUPYTERHUB_HOST"):  # set only where each user has a domain
+        return ok("Each user has a domain, so Formgrader may open in its frame.")
+    files = [
+        f for folder in jupyter_config_path() for f in Path(folder).glob("jupyter_server_config.*")
+    ]
+    guilty = [
+        str(file) for file in files if file.is_file() and b"frame-ancestors" in file.read_bytes()
+    ]
     return problem(
-        'Formgrader will show "refused to connect", because the server forbids frames.',
-        "In ~/.jupyter/jupyter_server_config.py, then restart your server:\n"
-        'c.ServerApp.tornado_settings = {"headers": '
-        '{"Content-Security-Policy": "frame-ancestors \'self\'"}}',
+        "Your server lets pages of its own domain frame it. Students share that domain, so a "
+        "page of theirs could act as you.",
+        f"Delete the Content-Security-Policy header from {' and '.join(guilty)}, and restart your "
+        "server.\nThen open Formgrader in a browser tab of its own, at "
+        "/hub/user-redirect/formgrader."
+        "\n`floodcourse hub DIR --setup-only` adds a menu for that to a Hub that it made.",
     )
 
 
@@ -65,7 +79,7 @@ def names() -> Finding:
 
 
 def interpreter() -> Finding:
-    if closed := closed_to_others(Path(sys.executable)) or closed_to_others(Path(sys.base_prefix)):
+    if closed := closed_to_some(Path(sys.executable)) or closed_to_some(Path(sys.base_prefix)):
         return problem(
             f"Other accounts cannot run this Python, because {closed} is closed to them.",
             "Build the Hub's environment from the system Python, outside any home, as "

@@ -6,10 +6,10 @@ import subprocess
 import sys
 from pathlib import Path
 
-from ..shared.access import closed_to_others
+from ..shared.access import closed_to_others, closed_to_some
 from ..shared.errors import CourseError
 from . import accounts, environment
-from .settings import write_settings
+from .settings import write_role_files, write_settings
 
 COURSE_ID = "floods"
 
@@ -52,7 +52,7 @@ def set_up(
     if folder.exists() and any(folder.iterdir()) and not (folder / "state").is_dir():
         raise CourseError(f"{folder} holds other things. Name a new or empty folder.")
     nearest = next(path for path in (folder, *folder.parents) if path.exists())
-    if closed := closed_to_others(nearest):
+    if closed := closed_to_some(nearest):
         raise CourseError(
             f"Other accounts cannot enter {closed}. Use a folder such as /srv/floods."
         )
@@ -82,6 +82,7 @@ def hub(
         named = re.search(r"^instructor = .(.+).$", config.read_text(encoding="utf-8"), re.M)
         # An update of the course leaves its folder open to everyone again.
         environment.keep_solutions_for(named[1] if named else instructor, folder / "env")
+        write_role_files(folder)
     else:
         try:
             set_up(folder, instructor, students, create_accounts, port)
@@ -92,7 +93,7 @@ def hub(
         print(f"The passwords of the accounts made for it are in {folder / 'passwords.txt'}.")
     solutions = environment.CHECKOUT / "solutions"
     if solutions.exists() and not closed_to_others(solutions):
-        print(f"Warning: students can read {solutions}. Run: chmod o-rwx '{environment.CHECKOUT}'")
+        print(f"Warning: students can read {solutions}. Run: chmod go-rwx '{environment.CHECKOUT}'")
     if setup_only:
         return 0
     sys.stdout.flush()

@@ -8,7 +8,7 @@ import sys
 from importlib.metadata import distribution
 from pathlib import Path
 
-from ..shared.access import closed_to_others
+from ..shared.access import closed_to_some
 from ..shared.errors import CourseError
 
 CHECKOUT = Path(__file__).resolve().parents[2]
@@ -20,7 +20,7 @@ def system_python() -> str:
     test = "import sys, ensurepip; sys.exit(sys.version_info < (3, 11))"
     for name in SYSTEM_PYTHONS:
         path = shutil.which(name, path="/usr/bin:/usr/local/bin")
-        if not path or closed_to_others(Path(path)):
+        if not path or closed_to_some(Path(path)):
             continue
         if subprocess.run([path, "-c", test], capture_output=True).returncode == 0:
             return path

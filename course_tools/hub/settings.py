@@ -6,9 +6,29 @@ from pathlib import Path
 from typing import Any
 
 SERVER_EXTENSIONS = [f"nbgrader.server_extensions.{name}" for name in ("formgrader", "course_list")]
-LAB_EXTENSIONS = [
-    f"@jupyter/nbgrader:{name}" for name in ("formgrader", "course-list", "create-assignment")
+CREATE_ASSIGNMENT = "@jupyter/nbgrader:create-assignment"
+# nbgrader's own way to Formgrader is a frame. Allowing frames on a domain that students share
+# would let their pages reach the instructor's server, so it gets a tab of its own.
+NEVER_SHOWN = [
+    "@jupyter/nbgrader:formgrader",
+    "@jupyter/nbgrader:course-list",
+    "@jupyterlab/apputils-extension:announcements",
 ]
+OPEN_FORMGRADER = {
+    "command": "help:open",
+    "args": {
+        "text": "Open in a new tab",
+        "url": "/hub/user-redirect/formgrader",
+        "newBrowserTab": True,
+    },
+}
+FORMGRADER_MENU = {
+    "@jupyterlab/mainmenu-extension:plugin": {
+        "menus": [
+            {"id": "formgrader", "label": "Formgrader", "rank": 900, "items": [OPEN_FORMGRADER]}
+        ]
+    }
+}
 
 HUB = '''\
 """JupyterHub for the flood course. This file is yours: `floodcourse hub` never rewrites it."""
@@ -63,27 +83,39 @@ load_subconfig({path!r})  # noqa: F821
 """
 
 
-def role_files(is_instructor: bool) -> dict[str, str]:
-    server: dict[str, Any] = {
+def role_files(is_instructor: bool) -> dict[str, Any]:
+    server = {
         "ServerApp": {"jpserver_extensions": dict.fromkeys(SERVER_EXTENSIONS, is_instructor)},
         # Over TCP, any account on the machine could listen to a kernel's output.
         "KernelManager": {"transport": "ipc"},
     }
-    if is_instructor:  # Formgrader opens in a frame, which JupyterHub forbids by default
-        headers = {"Content-Security-Policy": "frame-ancestors 'self'"}
-        server["ServerApp"]["tornado_settings"] = {"headers": headers}
-    hidden = dict.fromkeys(LAB_EXTENSIONS, not is_instructor)
-    page = {"disabledExtensions": {**hidden, "@jupyterlab/apputils-extension:announcements": True}}
-    return {
-        "jupyter_server_config.json": json.dumps(server, indent=2),
-        "labconfig/page_config.json": json.dumps(page, indent=2),
+    hidden = {**dict.fromkeys(NEVER_SHOWN, True), CREATE_ASSIGNMENT: not is_instructor}
+    files: dict[str, Any] = {
+        "jupyter_server_config.json": server,
+        "labconfig/page_config.json": {"disabledExtensions": hidden},
     }
+    if is_instructor:
+        files["labconfig/default_setting_overrides.json"] = FORMGRADER_MENU
+    return files
+
+
+def write_missing(folder: Path, files: dict[str, str]) -> None:
+    """The others stay as the administrator has them."""
+    for name, text in files.items():
+        if not (folder / name).exists():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_text(text, encoding="utf-8")
+
+
+def write_role_files(folder: Path) -> None:
+    for role in ("student", "instructor"):
+        files = role_files(role == "instructor")
+        write_missing(folder / role, {name: json.dumps(files[name], indent=2) for name in files})
 
 
 def write_settings(
     folder: Path, course: Path, course_id: str, instructor: str, students: Sequence[str], port: int
 ) -> None:
-    """Write the files that are missing, and leave the others as the administrator has them."""
     ports = {"port": port, "hub_port": port + 1, "proxy_port": port + 2}
     files = {
         "jupyterhub_config.py": HUB.format(instructor=instructor, students=list(students), **ports),
@@ -94,9 +126,5 @@ def write_settings(
             path=str(course / "nbgrader_config.py")
         ),
     }
-    for role in ("student", "instructor"):
-        files |= {f"{role}/{name}": text for name, text in role_files(role == "instructor").items()}
-    for name, text in files.items():
-        if not (folder / name).exists():
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (folder / name).write_text(text, encoding="utf-8")
+    write_missing(folder, files)
+    write_role_files(folder)

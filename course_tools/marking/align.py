@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 
 from ..shared.cells import Cell, grade_id, is_answer, is_prose
+from ..shared.editions import squeezed
 from .assignment import Assignment
 from .notebook_file import HandedCell
 
@@ -12,13 +13,10 @@ from .notebook_file import HandedCell
 Alignment = dict[int, HandedCell]
 
 
-def squeezed(source: str) -> str:
-    """Editors change white space and quotes; that is no change by the student."""
-    return re.sub(r"\s+", "", source).replace("'", '"')
-
-
 def is_changed(cell: HandedCell | None, released: Cell) -> bool:
-    return cell is not None and squeezed(cell.source) not in ("", squeezed(released.source))
+    if cell is None or cell.is_earlier:
+        return False
+    return squeezed(cell.source) not in ("", squeezed(released.source))
 
 
 def defines(cell: HandedCell, names: list[str]) -> bool:

@@ -1,26 +1,26 @@
 """Mark every submission of an assignment, several at a time."""
 
-import fnmatch
-import glob
+import contextlib
 import os
-import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from nbgrader.api import Gradebook
 from nbgrader.converters import Autograde
-from nbgrader.coursedir import CourseDirectory
 from sqlalchemy.engine import make_url
+from sqlalchemy.exc import OperationalError
 from tqdm import tqdm
 
 from autograde_tests import SOLUTIONS_FOLDER
 
-from ..shared.course import exchange_folder
+from ..shared.course import exchange_folder, open_gradebook
+from ..shared.editions import digest
 from ..shared.errors import CourseError
 from .assignment import load_assignment
+from .folders import namesake, stray_advice, submitted_folders
 from .hosts import choose_confinement, new_host
-from .results import Results
-from .settings import Marking
+from .lateness import settle
+from .results import Results, record_path
+from .settings import limits_of, unused_settings
 from .submission import fingerprint
 from .workers import Workers
 
@@ -28,24 +28,11 @@ from .workers import Workers
 @dataclass
 class Outcome:
     unconfined: str | None
+    unused: list[str] = field(default_factory=list)  # nbgrader's settings that had no effect
     marked: list[str] = field(default_factory=list)
     unchanged: list[str] = field(default_factory=list)
     # Students whom a fault of the machine or the course, not of their work, left without a mark.
     failed: dict[str, str] = field(default_factory=dict)
-
-
-def submitted_folders(course: CourseDirectory, assignment: str) -> dict[str, Path]:
-    """By student id, under nbgrader's own settings for layout and for whom to mark."""
-    hole = "\0"
-    layout = os.path.normpath(course.format_path(course.submitted_directory, hole, assignment))
-    student_in = re.compile(re.escape(layout).replace(hole, "(.+)"))
-    found = {}
-    for folder in sorted(glob.glob(glob.escape(layout).replace(hole, "*"))):
-        if (match := student_in.fullmatch(folder)) and os.path.isdir(folder):
-            found[match[1]] = Path(folder)
-    wanted, excluded = course.student_id or "*", course.student_id_exclude.split(",")
-    chosen = [wanted] if wanted in found else fnmatch.filter(found, wanted)
-    return {student: found[student] for student in chosen if student not in excluded}
 
 
 def private_paths(converter: Autograde) -> list[Path]:
@@ -59,23 +46,43 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def refuse_unknown(converter: Autograde, student: str, enrolled: set[str]) -> None:
+    if student not in enrolled and (other := namesake(student, enrolled)):
+        raise CourseError(
+            f"the gradebook has {other}, who would get 0. If that is one person, rename the folder "
+            f"in submitted/ to {other}. If not, add {student} with `nbgrader db student add`."
+        )
+    if not (converter.create_student or student in enrolled):
+        raise CourseError("not a student in the gradebook")
+
+
 def mark_assignment(converter: Autograde, name: str, progress_bar: bool = False) -> Outcome:
     """Mark what is new or changed in submitted/, or everything if `converter.force`."""
-    course, limits = converter.coursedir, Marking(parent=converter)
+    course, limits = converter.coursedir, limits_of(converter)
     folders = submitted_folders(course, name)
     if not folders:
-        raise CourseError(f"Nothing has been handed in for {name}. Run `nbgrader collect {name}`.")
+        advice = stray_advice(course) or f"Run `nbgrader collect {name}`."
+        raise CourseError(f"Nothing has been handed in for {name}. {advice}")
     confinement, unconfined = choose_confinement(limits.confine, private_paths(converter))
-    outcome = Outcome(unconfined)
-    with Gradebook(course.db_url, course.course_id) as gradebook:
-        assignment = load_assignment(course, gradebook, name)
-        results, key = Results(converter, gradebook, name), assignment.fingerprint()
+    outcome = Outcome(unconfined, unused=unused_settings(converter.config))
+    hosts = [new_host(confinement) for _ in range(min(limits.jobs or cores(), len(folders)))]
+    with open_gradebook(course) as gradebook, contextlib.ExitStack() as started:
+        for host in hosts:
+            started.callback(host.stop)
+        unmarked = sum(not record_path(course, name, student).exists() for student in folders)
+        for host in hosts if converter.force else hosts[: unmarked or 1]:
+            host.warm_up()  # while the keys are worked out
+        assignments = load_assignment(course, gradebook, name)
+        may_replace = converter.exclude_overwriting.get(name, [])
+        key = digest(
+            repr([*(one.fingerprint for one in assignments), may_replace, limits.values()])
+        )
+        results = Results(converter, gradebook, name)
         enrolled = {student.id for student in gradebook.students}
         prints = {}
         for student, folder in folders.items():
             try:
-                if not (converter.create_student or student in enrolled):
-                    raise CourseError("not a student in the gradebook")
+                refuse_unknown(converter, student, enrolled)
                 marks = {"key": key, "work": fingerprint(folder)}
                 if not converter.force and results.is_current(student, marks):
                     outcome.unchanged.append(student)
@@ -83,22 +90,23 @@ def mark_assignment(converter: Autograde, name: str, progress_bar: bool = False)
                     prints[student] = marks
             except (OSError, UnicodeError, CourseError) as error:
                 outcome.failed[student] = str(error)
-        if not prints:
-            return outcome
 
-        hosts = [new_host(confinement) for _ in range(min(limits.jobs or cores(), len(prints)))]
-        bar = tqdm(total=len(prints), desc=name, unit="submission", disable=not progress_bar)
-        with bar, Workers(assignment, limits, hosts) as workers:
+        bar = tqdm(
+            total=len(prints), desc=name, unit="submission", disable=not (progress_bar and prints)
+        )
+        with bar, Workers(assignments, limits, hosts[: len(prints) or 1], may_replace) as workers:
             for student, job in workers.results({one: folders[one] for one in prints}):
                 try:
                     converter.notebooks = [str(folders[student] / f"{name}.ipynb")]
                     converter.run_pre_convert_hook()
-                    marked, files = job.result()
-                    results.save(student, marked, files, prints[student], unconfined)
+                    results.save(student, job.result(), prints[student], unconfined)
                     converter.run_post_convert_hook()
                     outcome.marked.append(student)
-                except Exception as error:  # nothing stops the batch
+                except OperationalError:
+                    raise
+                except Exception as error:  # nothing else stops the batch
                     gradebook.db.rollback()
                     outcome.failed[student] = f"{type(error).__name__}: {error}"
                 bar.update()
+        settle(course, gradebook, name)
     return outcome

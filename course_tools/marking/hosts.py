@@ -52,6 +52,9 @@ class Host(ABC):
         self.process: subprocess.Popen[bytes] | None = None
         self.cleanup = contextlib.ExitStack()
 
+    def warm_up(self) -> None:  # noqa: B027
+        """Begin whatever can be done before the first session, without waiting for it."""
+
     @abstractmethod
     def open_session(self) -> Pipes:
         """The pipes to and from a new session."""
@@ -133,17 +136,22 @@ class ForkingHost(Host):
         except OSError:
             return False
 
-    def open_session(self) -> Pipes:
-        assert sys.platform == "linux"
+    def warm_up(self) -> None:
         if self.process is None:
             self.control, theirs = socket.socketpair()
             self.cleanup.enter_context(self.control)
             with theirs:
                 self.launch(theirs)
-            if not self.is_ready(START_SECONDS):
-                failure = self.failure()
-                self.stop()
-                raise failure
+            self.is_warm = False
+
+    def open_session(self) -> Pipes:
+        assert sys.platform == "linux"
+        self.warm_up()
+        if not self.is_warm and not self.is_ready(START_SECONDS):
+            failure = self.failure()
+            self.stop()
+            raise failure
+        self.is_warm = True
         (their_input, our_output), (our_input, their_output) = os.pipe(), os.pipe()
         socket.send_fds(self.control, [b"+"], [their_input, their_output])
         os.close(their_input)

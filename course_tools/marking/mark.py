@@ -2,6 +2,7 @@
 
 import contextlib
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from nbformat import NotebookNode, from_dict
@@ -13,10 +14,11 @@ from course_engine.checking.keys import ExerciseKey
 from course_engine.checking.records import from_json, to_json
 from course_engine.checking.verdict import Finding, Verdict
 
-from ..shared.cells import Notebook, address, grade_id, grading, points
+from ..shared.cells import Cell, Notebook, address, grade_id, grading, points
 from .assignment import Assignment
 from .notebook_file import as_text
 from .notes import Note, listed
+from .own_files import with_local_paths
 from .rebuild import Piece, Rebuilt
 from .run import Run, Step
 from .safe_output import OutputAllowance, error_output
@@ -36,6 +38,8 @@ class Marked:
     # By grade id. None is a written answer, which waits for a person.
     scores: dict[str, float | None] = field(default_factory=dict)
     unanswered: set[str] = field(default_factory=set)
+    timed_out: bool = False
+    lesson_failed: bool = False
 
 
 def failed(key: ExerciseKey, why: str, mistake: str) -> Verdict:
@@ -56,8 +60,21 @@ def verdict_from(key: ExerciseKey, reply: Step) -> Verdict:
     )
 
 
+def without_warnings(cell: Cell) -> Cell:
+    """nbgrader gives 0 for any text on stderr."""
+    return NotebookNode(
+        cell, outputs=[o for o in cell.get("outputs", []) if o.get("name") != "stderr"]
+    )
+
+
 class Marker:
-    def __init__(self, assignment: Assignment, run: Run, lesson_outputs: LessonOutputs) -> None:
+    def __init__(
+        self,
+        assignment: Assignment,
+        run: Run,
+        lesson_outputs: Callable[[], LessonOutputs] | None = None,
+    ) -> None:
+        """Without `lesson_outputs`, the worked cells' figures are drawn in this run."""
         self.assignment, self.run, self.lesson_outputs = assignment, run, lesson_outputs
         self.allowance = OutputAllowance(
             run.limits.cell_characters, run.limits.output_mb * MEGABYTE
@@ -80,20 +97,21 @@ class Marker:
 
     def run_cell(self, piece: Piece) -> None:
         cell = piece.cell
-        known = self.lesson_outputs.get(cell.id) if piece.role == "lesson" else None
-        step = {"do": "cell", "source": cell.source, "draw": known is None}
+        is_known = piece.role == "lesson" and self.lesson_outputs is not None
+        source = with_local_paths(cell.source) if piece.role in ("answer", "own") else cell.source
+        step = {"do": "cell", "source": source, "draw": not is_known}
         if piece.role == "stub":  # it must not undo an answer that was given in another cell
             step["keep"] = self.assignment.variables(cell)
         elif piece.role == "answer":  # nor must a placeholder that was left below the answer
-            step["source"] = PLACEHOLDER.sub("", cell.source)
+            step["source"] = PLACEHOLDER.sub("", source)
         elif piece.role == "check":
             step["source"] = self.assignment.own_tests[grade_id(cell)]
         reply = self.ask(piece, step)
         self.errors.pop(piece, None)
         if reply.get("error") or "stopped" in reply:
             self.errors[piece] = as_text(reply.get("error"))[:100] or "Stopped"
-        use_known = known is not None and piece not in self.errors
-        cell.outputs = known if use_known else self.allowance.take(reply.get("outputs"))
+        if not is_known or piece in self.errors:
+            cell.outputs = self.allowance.take(reply.get("outputs"))
         if "stopped" in reply:
             cell.outputs.append(error_output("Stopped", f"This cell {reply['stopped']}."))
 
@@ -153,6 +171,9 @@ class Marker:
                 self.run_cell(piece)
         self.second_chance(code, checks)
         self.explain_errors(code)
+        for piece in code:
+            if self.lesson_outputs and piece.role == "lesson" and piece not in self.errors:
+                piece.cell.outputs = self.lesson_outputs()[piece.cell.id]
 
         notes = rebuilt.notes + self.notes
         for why, names in self.stops.items():
@@ -160,7 +181,8 @@ class Marker:
         if self.allowance.was_cut:
             notes.append(Note("Long output was cut."))
         notebook = NotebookNode(self.assignment.notebook, cells=[p.cell for p in rebuilt.pieces])
-        marked = Marked(notebook, notes, self.verdicts)
+        marked = Marked(notebook, notes, self.verdicts, timed_out=self.run.timed_out)
+        marked.lesson_failed = any(piece.role == "lesson" for piece in self.errors)
         for piece in rebuilt.pieces:
             self.score(piece, marked)
         return marked
@@ -176,6 +198,6 @@ class Marker:
         elif grading(cell).get("grade"):
             marked.scores[name] = 0
             with contextlib.suppress(ValueError, KeyError):  # an own test's impossible credit
-                marked.scores[name] = determine_grade(cell)[0]
+                marked.scores[name] = determine_grade(without_warnings(cell))[0]
             if piece.role == "check" and piece in self.errors:  # a traceback quotes hidden tests
                 cell.outputs = [error_output("Failed", "This test did not pass.")]

@@ -3,12 +3,21 @@
 import codecs
 import json
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
+from urllib.parse import unquote
+
+from ..shared.editions import digest
 
 MOST_CELLS = 1000
 LONGEST_SOURCE = 100_000
 BYTE_ORDER_MARKS = {codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
+EMBEDDED = r"data:image/(?P<kind>png|jpe?g);base64,(?P<data>[\w+/=%\s]+)"
+PICTURE = rf"""(?:{EMBEDDED}|attachment:(?P<name>(?:[^()<>"\n]|\(\w*\)){{1,300}}))"""
+PICTURE_FORMS = [
+    re.compile(rf"""!\[[^\]\n]{{0,300}}\]\(<?{PICTURE}>? ?(?:"[^"\n]*")?\)"""),
+    re.compile(rf"""<img\b[^<>]{{0,300}}?src=["']{PICTURE}["'][^<>]{{0,300}}>"""),
+]
 
 
 @dataclass(eq=False)
@@ -20,6 +29,7 @@ class HandedCell:
     id: str = ""
     grade_id: str = ""
     attachments: dict[str, Any] = field(default_factory=dict)
+    is_earlier: bool = False  # it is the lesson's own text, from an earlier edition
 
 
 @dataclass
@@ -71,6 +81,27 @@ def as_text(value: Any) -> str:
     return value.encode("utf-8", "replace").decode().replace("\r\n", "\n").replace("\0", "")
 
 
+def with_pictures_attached(cell: HandedCell) -> HandedCell:
+    """Editors embed or name a picture in several ways. Each becomes `![](attachment:NAME)`."""
+    given = {unquote(as_text(name)): bundle for name, bundle in cell.attachments.items()}
+    attachments: dict[str, Any] = {}
+
+    def attached(found: re.Match[str]) -> str:
+        if found["kind"]:
+            bundle = {f"image/{found['kind'].replace('jpg', 'jpeg')}": unquote(found["data"])}
+        elif (bundle := given.get(unquote(found["name"].strip()), {})) == {}:
+            return found[0]
+        name = f"picture-{digest(repr(bundle))}"
+        attachments[name] = bundle
+        return f"![picture](attachment:{name})"
+
+    # A picture by reference, as Google's editors write it, is shown where it is defined.
+    source = re.sub(r"(?m)^\[[^\]\n]{1,99}\]: *<?(data:image/[^\s>]+)>?", r"![](\1)", cell.source)
+    for form in PICTURE_FORMS:
+        source = form.sub(attached, source)
+    return replace(cell, source=source, attachments=attachments)
+
+
 def handed_cell(raw: dict[str, Any]) -> HandedCell:
     metadata = as_dict(raw.get("metadata"))
     return HandedCell(
@@ -90,6 +121,11 @@ def read_notebook(name: str, content: bytes) -> HandedNotebook:
     except (ValueError, LookupError, TypeError, RecursionError):
         raw, damaged = salvage(text), True
     cells = [handed_cell(cell) for cell in raw if isinstance(cell, dict)]
+    # An embedded picture does not count towards a cell's length.
+    cells = [
+        c if c.is_code or len(c.source) <= LONGEST_SOURCE else with_pictures_attached(c)
+        for c in cells
+    ]
     cells = [cell for cell in cells if cell.source.strip() or cell.grade_id or cell.id]
     shortened = len(cells) > MOST_CELLS or any(len(c.source) > LONGEST_SOURCE for c in cells)
     if len(cells) > MOST_CELLS:  # answers are the last thing to give up

@@ -9,9 +9,11 @@ from typing import Literal
 from nbformat import NotebookNode
 
 from ..shared.cells import Cell, grade_id, is_answer, is_check, is_prose, is_solution
-from .align import Alignment, align, defines, is_changed, squeezed
+from ..shared.editions import squeezed
+from .align import Alignment, align, defines, is_changed
 from .assignment import Assignment
-from .notebook_file import HandedCell
+from .earlier import flag_earlier_cells, still_needed
+from .notebook_file import HandedCell, with_pictures_attached
 from .notes import Note, listed
 from .safe_output import safe_attachments, safe_markdown
 
@@ -49,6 +51,7 @@ def write_prose(cell: Cell, versions: list[HandedCell]) -> None:
     if cell.cell_type == "code":  # an instructor's own hand-marked coding question
         cell.source = "\n".join(version.source for version in versions)
         return
+    versions = list(map(with_pictures_attached, versions))
     pictures = {name: data for version in versions for name, data in version.attachments.items()}
     if attachments := safe_attachments(pictures):
         cell.attachments = attachments
@@ -56,21 +59,25 @@ def write_prose(cell: Cell, versions: list[HandedCell]) -> None:
 
 
 def own_cells(
-    released: list[Cell], handed: list[HandedCell], alignment: Alignment
+    assignment: Assignment, handed: list[HandedCell], alignment: Alignment
 ) -> dict[int, list[HandedCell]]:
     """The student's own cells, by the released place that they come before.
 
     They follow the cell that they followed. Cells just above an answer or a check go with that
     instead, so that a helper stays with its answer when cells were moved.
     """
+    released = assignment.notebook.cells
     place_of = {cell: place for place, cell in alignment.items()}
     lesson_texts = {squeezed(cell.source) for cell in released if grade_id(cell)} | {""}
     before: dict[int, list[HandedCell]] = defaultdict(list)
     waiting: list[HandedCell] = []
     previous = -1
     for cell in handed:
+        if still_needed(assignment, cell):
+            before[place_of.get(cell, previous + 1)].append(cell)
         if cell not in place_of:
-            if squeezed(cell.source) not in lesson_texts:  # a pasted stub would undo an answer
+            # A pasted stub would undo an answer.
+            if squeezed(cell.source) not in lesson_texts and not cell.is_earlier:
                 waiting.append(cell)
             continue
         place = place_of[cell]
@@ -78,16 +85,20 @@ def own_cells(
         before[place if leads_in else previous + 1] += waiting
         waiting, previous = [], place
         if is_changed(cell, released[place]) and not is_solution(released[place]):
-            # The lesson's version runs first, then theirs. In a check, theirs must come first.
-            before[place if is_check(released[place]) else place + 1].insert(0, cell)
+            # Theirs runs after the lesson's version, unless that is a check or has been mended.
+            goes_first = (
+                is_check(released[place]) or cell.is_code and assignment.was_mended(released[place])
+            )
+            before[place if goes_first else place + 1].insert(0, cell)
     before[previous + 1] += waiting
     return before
 
 
 def rebuild(assignment: Assignment, handed: list[HandedCell]) -> Rebuilt:
     released = assignment.notebook.cells
+    flag_earlier_cells(assignment, handed)
     alignment = align(assignment, handed)
-    before = own_cells(released, handed, alignment)
+    before = own_cells(assignment, handed, alignment)
     notes = list(repairs(assignment, handed, alignment)) if handed else []
     prose = {p: take_prose(p, c, alignment, before) for p, c in enumerate(released) if is_prose(c)}
     pieces: list[Piece] = []
@@ -148,6 +159,8 @@ def repairs(
     for repair, cells in found.items():
         if cells:
             yield Note(f"{repair}: {listed([grade_id(cell) for cell in cells])}.")
+    if any(cell.is_earlier for cell in handed):
+        yield Note("It was begun on an earlier edition of the lesson. Today's cells stand.")
     order = [handed.index(alignment[place]) for place in sorted(alignment)]
     if order != sorted(order):
         yield Note("Cells were put back in the lesson's order.")

@@ -1,22 +1,22 @@
 """Where a mark is kept: nbgrader's gradebook and autograded/, and a record for the class report."""
 
 import json
-import os
-from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import asdict
 from datetime import datetime
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from nbgrader.api import Gradebook, MissingEntry
 from nbgrader.converters import Autograde
 from nbgrader.coursedir import CourseDirectory
-from nbgrader.preprocessors import AssignLatePenalties
 from nbgrader.utils import parse_utc, rmtree
 
+from ..shared.files import write_whole
 from .mark import Marked
-from .notes import Note, listed
+from .notes import Note
+from .standings import cell_label, maxima
+from .workers import Work
 
 Record = dict[str, Any]
 RECORD_FORMAT = 1
@@ -37,22 +37,8 @@ def read_record(course: CourseDirectory, assignment: str, student: str) -> Recor
     return record if isinstance(record, dict) and record.get("format") == RECORD_FORMAT else None
 
 
-def notes_on(records: dict[str, Record]) -> list[tuple[str, Note]]:
-    """Each student's notes, and one for those who worked on the same capstone river."""
-    notes = [
-        (student, Note(**note)) for student, r in records.items() for note in r.get("notes", [])
-    ]
-    students_on = defaultdict(set)
-    for student, record in records.items():
-        for finding in chain.from_iterable(record.get("findings", {}).values()):
-            students_on[finding.get("river")].add(student)
-    for river, students in students_on.items():
-        for student in sorted(students) if river and len(students) > 1 else []:
-            others = listed(sorted(students - {student}))
-            notes.append(
-                (student, Note(f"Used the same name, and so the same river, as {others}.", True))
-            )
-    return notes
+def write_record(path: Path, record: Record) -> None:
+    write_whole(path, json.dumps(record, indent=1).encode())
 
 
 def handed_in_at(files: dict[str, bytes], notes: list[Note]) -> datetime | None:
@@ -70,7 +56,11 @@ class Results:
 
     def __init__(self, converter: Autograde, gradebook: Gradebook, assignment: str) -> None:
         self.converter, self.gradebook, self.assignment = converter, gradebook, assignment
-        self.course = converter.coursedir
+        self.course, self.points = converter.coursedir, maxima(gradebook, assignment)
+        notebooks = gradebook.find_assignment(assignment).notebooks
+        self.cell_names = {
+            c.id: c.name for n in notebooks for c in (*n.grade_cells, *n.solution_cells)
+        }
 
     def folder(self, student: str) -> Path:
         directory = self.course.autograded_directory
@@ -87,84 +77,81 @@ class Results:
         return (self.folder(student) / f"{self.assignment}.ipynb").is_file()
 
     def save(
-        self,
-        student: str,
-        marked: Marked,
-        files: dict[str, bytes],
-        fingerprints: dict[str, str],
-        unconfined: str | None,
+        self, student: str, work: Work, fingerprints: dict[str, str], unconfined: str | None
     ) -> None:
         """The record goes last: without it, an interrupted run marks this student again."""
         path = record_path(self.course, self.assignment, student)
         earlier = read_record(self.course, self.assignment, student) or {}
         handed_in_again = earlier.get("fingerprints", fingerprints)["work"] != fingerprints["work"]
         if earlier:
-            self.write_record(
-                path, {**earlier, "fingerprints": {**earlier["fingerprints"], "key": ""}}
-            )
-        self.write_folder(student, marked, files)
-        self.write_grades(student, marked, handed_in_at(files, marked.notes), handed_in_again)
-        findings = {name: [*map(asdict, one.findings)] for name, one in marked.verdicts.items()}
+            write_record(path, {**earlier, "fingerprints": {**earlier["fingerprints"], "key": ""}})
+        self.write_folder(student, work)
+        times = self.write_submission(student, handed_in_at(work.files, work.notes))
+        repointed = {
+            cell
+            for cell, most in earlier.get("points", {}).items()
+            if self.points.get(cell) != most
+        }
+        doubtful = [
+            cell
+            for name, marked in work.notebooks.items()
+            for cell in self.write_grades(student, name, marked, handed_in_again, repointed)
+        ]
+        self.gradebook.db.commit()
+        why = "The points changed" if repointed & set(doubtful) else "Handed in again"
+        if doubtful:
+            kept = [n for n in earlier.get("notes", []) if "marked by hand" in n["text"]]
+            text = f"{why} after {', '.join(doubtful)} was marked by hand. That mark stands."
+            is_news = handed_in_again or repointed or not kept
+            work.notes.append(Note(text if is_news else kept[0]["text"], needs_eye=True))
+        verdicts = work.notebooks[self.assignment].verdicts
         record = {
             "format": RECORD_FORMAT,
             "fingerprints": fingerprints,
             "unconfined": unconfined,
-            "notes": [asdict(note) for note in marked.notes],
-            "findings": findings,
+            "handed_in": sorted({*earlier.get("handed_in", []), *times}),
+            "points": self.points,
+            "notes": [asdict(note) for note in work.notes],
+            "findings": {name: [*map(asdict, one.findings)] for name, one in verdicts.items()},
         }
-        self.write_record(path, record)
+        write_record(path, record)
 
-    def write_record(self, path: Path, record: Record) -> None:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        unfinished = path.with_suffix(".partial")
-        unfinished.write_text(json.dumps(record, indent=1), encoding="utf-8")
-        os.replace(unfinished, path)
-
-    def write_folder(self, student: str, marked: Marked, files: dict[str, bytes]) -> None:
+    def write_folder(self, student: str, work: Work) -> None:
         folder = self.folder(student)
         if folder.exists():
             rmtree(str(folder))
-        kept = {
-            name: data for name, data in files.items() if not name.lower().endswith(ACTIVE_FILES)
-        }
-        kept[f"{self.assignment}.ipynb"] = json.dumps(marked.notebook, indent=1).encode()
+        kept = {n: data for n, data in work.files.items() if not n.lower().endswith(ACTIVE_FILES)}
+        for name, marked in work.notebooks.items():
+            kept[f"{name}.ipynb"] = json.dumps(marked.notebook).encode()
         for name, data in kept.items():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / name).write_bytes(data)
         self.converter.set_permissions(self.assignment, student)
 
-    def write_grades(
-        self, student: str, marked: Marked, timestamp: datetime | None, handed_in_again: bool
-    ) -> None:
-        book, name = self.gradebook, self.assignment
+    def write_submission(self, student: str, timestamp: datetime | None) -> list[str]:
+        """Gives when it was handed in, now and before."""
+        book = self.gradebook
         book.update_or_create_student(student)
-        when = {"timestamp": timestamp} if timestamp else {}
         with book.db.no_autoflush:  # else SQLAlchemy warns about nbgrader's half-built rows
-            submission = book.update_or_create_submission(name, student, **when)
-        notebook = book.find_submission_notebook(name, name, student)
-        stored = notebook.notebook
-        names = {c.id: c.name for c in (*stored.grade_cells, *stored.solution_cells)}
-        doubtful = []
+            submission = book.update_or_create_submission(self.assignment, student)
+        times = [time.isoformat() for time in (submission.timestamp, timestamp) if time]
+        submission.timestamp = timestamp or submission.timestamp
+        return times
+
+    def write_grades(
+        self, student: str, name: str, marked: Marked, handed_in_again: bool, repointed: set[str]
+    ) -> Iterator[str]:
+        """Gives the cells whose mark by hand needs another look."""
+        notebook = self.gradebook.find_submission_notebook(name, self.assignment, student)
+        names = self.cell_names
         for grade in (grade for grade in notebook.grades if grade.cell_id in names):
+            label = cell_label(self.assignment, name, names[grade.cell_id])
             grade.auto_score = marked.scores[names[grade.cell_id]]
             if grade.manual_score is None:
                 grade.needs_manual_grade = grade.auto_score is None
-            elif handed_in_again:
+            elif handed_in_again or label in repointed or grade.needs_manual_grade:
                 grade.needs_manual_grade = True
-            if grade.manual_score is not None and grade.needs_manual_grade:
-                doubtful.append(names[grade.cell_id])
+                yield label
         for comment in notebook.comments:
             blank = names.get(comment.cell_id) in marked.unanswered
             comment.auto_comment = "No response." if blank else None
-        notebook.late_submission_penalty = None
-        is_late = submission.total_seconds_late > 0
-        book.db.commit()
-        if doubtful:
-            text = (
-                f"Handed in again after {', '.join(doubtful)} was marked by hand. That mark stands."
-            )
-            marked.notes.append(Note(text, needs_eye=True))
-        if is_late:
-            which = {"notebook": name, "assignment": name, "student": student}
-            resources = {"nbgrader": {**which, "db_url": self.course.db_url}}
-            AssignLatePenalties(parent=self.converter).preprocess(marked.notebook, resources)

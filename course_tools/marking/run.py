@@ -66,7 +66,7 @@ class Run:
         }
         self.history: list[tuple[Step, float]] = []
         self.seconds_left = limits.submission_seconds
-        self.is_open = False
+        self.is_open = self.timed_out = False
 
     def __enter__(self) -> "Run":
         return self
@@ -99,6 +99,7 @@ class Run:
             self.open()
             self.repeat_history()
         if self.seconds_left <= 0:
+            self.timed_out = True
             return {"stopped": "was not run, because the whole notebook's time had run out"}
         try:
             reply = self.timed_exchange(step, self.limits.cell_seconds)
@@ -137,6 +138,7 @@ class Run:
         self.outgoing.put(json.dumps(step).encode() + b"\n")
         line = self.wait(seconds)
         if line is None:
+            self.timed_out = True
             self.outgoing.put(b'{"do": "interrupt"}\n')
             line = self.wait(SECONDS_TO_HEED_AN_INTERRUPT)
             if line is None:

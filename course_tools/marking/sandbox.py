@@ -4,7 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import course_engine
@@ -32,6 +32,14 @@ def package_folders() -> list[Path]:
     return [Path(entry) for entry in sys.path if entry.endswith(("site-packages", "dist-packages"))]
 
 
+def links_to_python() -> Iterator[Path]:
+    """Each link on the way from a virtual environment's Python to the real one."""
+    path = Path(sys.executable)
+    while path.is_symlink():
+        path = Path(os.path.normpath(path.parent / os.readlink(path)))
+        yield path
+
+
 def mounts(private: Iterable[Path]) -> list[str]:
     """Show what Python needs, and cover whatever is private and happens to lie inside that."""
     needed = [*map(Path, (*SYSTEM, sys.prefix, sys.base_prefix)), *package_folders()]
@@ -56,6 +64,9 @@ def mounts(private: Iterable[Path]) -> list[str]:
             arguments += ["--tmpfs", str(path)]
         else:
             arguments += ["--ro-bind", os.devnull, str(path)]
+    for link in links_to_python():  # only the link: its folder may hold anything
+        if not any(folder in link.parents for folder in shown):
+            arguments += ["--symlink", str(link.resolve()), str(link)]
     sealed = [*(path for path in sorted(covered) if path.is_dir()), Path("/dev"), Path("/")]
     return arguments + [word for path in sealed for word in ("--remount-ro", str(path))]
 

@@ -7,20 +7,22 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..shared.cells import is_solution
+from ..shared.editions import cell_digest
 from .align import align, defines, is_changed
 from .assignment import Assignment
+from .earlier import flag_earlier_cells
 from .notebook_file import HandedCell, HandedNotebook, read_notebook
 from .notes import Note, listed
+from .own_files import NBGRADER_FILES
 from .settings import MEGABYTE, Marking
 
-NBGRADER_FILES = ("timestamp.txt", "submission_secret.txt")
 MOST_FILES = 200
 MOST_NOTEBOOKS = 30
 
 
 @dataclass
 class Submission:
-    cells: list[HandedCell] = field(default_factory=list)
+    cells: dict[str, list[HandedCell]] = field(default_factory=dict)  # by released notebook
     files: dict[str, bytes] = field(default_factory=dict)
     notes: list[Note] = field(default_factory=list)
 
@@ -67,6 +69,7 @@ def lessons_checked(notebook: HandedNotebook) -> set[str]:
 
 
 def answers_filled(assignment: Assignment, notebook: HandedNotebook) -> int:
+    flag_earlier_cells(assignment, notebook.cells)
     alignment = align(assignment, notebook.cells)
     filled = 0
     for place, cell in enumerate(assignment.notebook.cells):
@@ -76,18 +79,24 @@ def answers_filled(assignment: Assignment, notebook: HandedNotebook) -> int:
     return filled
 
 
-def choose(assignment: Assignment, notebooks: list[HandedNotebook]) -> Submission:
+def choose(
+    assignment: Assignment, notebooks: list[HandedNotebook]
+) -> tuple[list[HandedCell], list[Note]]:
     """Of this lesson's notebooks, the one with most answers; on a tie, the rightly named one."""
     expected, number = f"{assignment.name}.ipynb", assignment.name[:2]
     readable = [notebook for notebook in notebooks if notebook.cells]
-    ours = [one for one in readable if number in (lessons_checked(one) or {number})]
+    ours = [
+        one
+        for one in readable
+        if not assignment.keys or number in (lessons_checked(one) or {number})
+    ]
     if not ours:
-        why = "No notebook was handed in."
+        why = "No notebook was handed in." if assignment.keys else f"{expected} was not handed in."
         if readable:
             why = f"{readable[0].name} is lesson {min(lessons_checked(readable[0]))}, not {number}."
         elif notebooks:
             why = f"{notebooks[0].name} is empty or is not a notebook."
-        return Submission(notes=[Note(f"{why} It is marked as blank.", needs_eye=True)])
+        return [], [Note(f"{why} It is marked as blank.", needs_eye=True)]
 
     filled = {one.name: answers_filled(assignment, one) for one in ours}
     chosen = max(ours, key=lambda one: (filled[one.name], one.name == expected))
@@ -106,15 +115,33 @@ def choose(assignment: Assignment, notebooks: list[HandedNotebook]) -> Submissio
         notes.append(Note(f"{chosen.name} has too many or too long cells. Some were cut.", True))
     if not filled[chosen.name]:
         notes.append(Note(f"{chosen.name} holds no answers. Was it saved?", needs_eye=True))
-    return Submission(chosen.cells, notes=notes)
+    return chosen.cells, notes
 
 
-def read_submission(assignment: Assignment, folder: Path, limits: Marking) -> Submission:
+def meant_for(notebook: HandedNotebook, assignments: list[Assignment]) -> Assignment:
+    """The released notebook that it shares most cells with, or else its name; else the lesson."""
+    marks = {mark for cell in notebook.cells for mark in (cell.id, cell_digest(cell.source))}
+
+    def likeness(one: Assignment) -> tuple[int, bool]:
+        theirs = {mark for c in one.notebook.cells for mark in (c.get("id"), cell_digest(c.source))}
+        return len(marks & theirs), notebook.name == f"{one.name}.ipynb"
+
+    return max(assignments, key=likeness) if len(assignments) > 1 else assignments[0]
+
+
+def read_submission(assignments: list[Assignment], folder: Path, limits: Marking) -> Submission:
     files = files_in(folder)
     names = [name for name, path in files.items() if is_notebook(name, path)]
-    likeliest = sorted(names, key=lambda name: assignment.name not in name)[:MOST_NOTEBOOKS]
+    likeliest = sorted(names, key=lambda name: not any(one.name in name for one in assignments))[
+        :MOST_NOTEBOOKS
+    ]
     size = limits.notebook_mb * MEGABYTE
-    submission = choose(assignment, [read_notebook(n, start_of(files[n], size)) for n in likeliest])
+    notebooks = [read_notebook(name, start_of(files[name], size)) for name in likeliest]
+    submission = Submission()
+    for assignment in assignments:
+        its = [one for one in notebooks if meant_for(one, assignments) is assignment]
+        submission.cells[assignment.name], notes = choose(assignment, its)
+        submission.notes += notes
 
     room, left_out = limits.files_mb * MEGABYTE, []
     others = {name: path.stat().st_size for name, path in files.items() if name not in names}

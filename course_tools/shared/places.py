@@ -13,6 +13,10 @@ def lesson_files() -> list[Path]:
     return sorted(LESSONS_FOLDER.glob("[0-9][0-9]_*.ipynb"))
 
 
+def assignment_names() -> list[str]:
+    return [path.stem for path in lesson_files()]
+
+
 def learner_folder() -> Path:
     """Outside the course's own folder, so that updating or deleting that loses no work."""
     return Path.home() / "flood-lessons"

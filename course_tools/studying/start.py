@@ -1,11 +1,15 @@
 """`floodcourse start`: give a learner their own copy of the lessons, and open JupyterLab."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+import nbformat
+
 from ..shared import places
+from ..shared.editions import comes_from_an_earlier, notebook_digest, project_file, read_editions
 from ..shared.errors import CourseError
+from ..shared.files import write_whole
 
 # They turn off the pop-up about Jupyter's news, and the instructor's panels.
 LAB_SETTINGS = Path(__file__).resolve().parent / "jupyter"
@@ -21,12 +25,31 @@ def copy_missing_lessons(folder: Path) -> list[str]:
     copied = []
     for lesson in places.lesson_files():
         if not os.path.lexists(folder / lesson.name):
-            # Renamed into place, so that an interrupted copy is not later taken for their work.
-            partial = folder / f".{lesson.name}.partial"
-            partial.write_bytes(lesson.read_bytes())
-            partial.rename(folder / lesson.name)
+            write_whole(folder / lesson.name, lesson.read_bytes())
             copied.append(lesson.name)
     return copied
+
+
+def renew_lessons(folder: Path) -> Iterator[str]:
+    """Replace an earlier edition that was never changed, and speak of one that was."""
+    editions = read_editions(project_file())
+    for lesson in places.lesson_files():
+        theirs, known = folder / lesson.name, editions.get(lesson.stem, [])
+        try:
+            if theirs.is_symlink() or theirs.read_bytes() == lesson.read_bytes():
+                continue
+            notebook = nbformat.read(theirs, as_version=4)
+            digests, its = [one["lesson"] for one in known], notebook_digest(notebook)
+        except (OSError, ValueError, AttributeError, TypeError, nbformat.ValidationError):
+            continue
+        if its in digests and its != digests[-1]:
+            write_whole(theirs, lesson.read_bytes())
+            yield f"Replaced {lesson.name}, which you had not changed, with a newer edition."
+        elif comes_from_an_earlier(notebook, known):
+            yield (
+                f"There is a newer edition of {lesson.name}. Yours has your work, and its checks "
+                "still run. To get the new one as well, rename yours and start again."
+            )
 
 
 def lab_arguments(folder: Path) -> list[str]:
@@ -45,6 +68,8 @@ def lab_arguments(folder: Path) -> list[str]:
 def start(folder: Path, for_lab: Sequence[str] = (), copy_only: bool = False) -> int:
     copied = copy_missing_lessons(folder)
     print(f"Your lessons are in {folder.resolve()} ({len(copied)} newly copied).", flush=True)
+    for news in renew_lessons(folder):
+        print(news)
     if not copy_only:
         from jupyterlab.labapp import LabApp
 

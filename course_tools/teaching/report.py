@@ -8,16 +8,16 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
-import nbformat
-from nbgrader.api import Gradebook, MissingEntry
-from nbgrader.coursedir import CourseDirectory
-
-from ..marking.batch import submitted_folders
-from ..marking.results import Record, notes_on, read_record
-from ..marking.standings import StudentMarks, class_marks
-from ..marking.summary import unconfined_warning
+from ..marking.assignment import released_notebooks
+from ..marking.folders import stray_advice, submitted_folders
+from ..marking.lateness import settle
+from ..marking.notes import Note
+from ..marking.results import Record, read_record
+from ..marking.review import notes_on
+from ..marking.standings import StudentMarks, class_marks, maxima
+from ..marking.summary import deadline, unconfined_warning
 from ..shared.cells import Notebook, grade_id, is_check
-from ..shared.course import lesson_named, open_course
+from ..shared.course import lesson_named, open_course, open_gradebook
 from ..shared.errors import CourseError
 from ..shared.pages import page_path, render, spreadsheet_text
 
@@ -91,9 +91,12 @@ def common_mistakes(records: dict[str, Record], titles: dict[str, str]) -> list[
 
 
 def write_csv(
-    path: Path, marks: list[StudentMarks], points: dict[str, float], records: dict[str, Record]
+    path: Path,
+    marks: list[StudentMarks],
+    points: dict[str, float],
+    all_notes: list[tuple[str, Note]],
+    absent: dict[str, str],
 ) -> None:
-    all_notes = notes_on(records)
     # The byte-order mark makes Excel read accented names rightly.
     with open(path, "w", newline="", encoding="utf-8-sig") as file:
         writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC)
@@ -105,31 +108,40 @@ def write_csv(
             row = [one.student, one.name, one.total, sum(points.values()), one.penalty]
             row += [*(one.scores[cell] for cell in points), " ".join(one.to_mark), notes]
             writer.writerow([spreadsheet_text(c) if isinstance(c, str) else c for c in row])
-
-
-def released_notebook(course: CourseDirectory, name: str) -> Notebook:
-    folder = course.format_path(course.release_directory, ".", name)
-    return nbformat.read(Path(folder, f"{name}.ipynb"), as_version=4)
+        for who in absent.items():
+            blanks = [""] * (len(points) + 2)
+            writer.writerow(
+                [
+                    *map(spreadsheet_text, who),
+                    "",
+                    sum(points.values()),
+                    *blanks,
+                    "Handed in nothing.",
+                ]
+            )
 
 
 def report(assignment: str, output: Path | None) -> int:
     output = output.resolve() if output else None  # before the course's folder is entered
     name, course = lesson_named(assignment), open_course().coursedir
-    with Gradebook(course.db_url, course.course_id) as gradebook:
-        try:
-            marks, stored = class_marks(gradebook, name), gradebook.find_notebook(name, name)
-        except MissingEntry:
-            raise CourseError(f"The gradebook has no assignment {name}.") from None
-        maxima = {cell.name: cell.max_score for cell in (*stored.grade_cells, *stored.task_cells)}
+    with open_gradebook(course) as gradebook:
+        notebook = released_notebooks(course, gradebook, name)[name]
+        settle(course, gradebook, name)
+        marks, most = class_marks(gradebook, name), maxima(gradebook, name)
+        records = {one.student: read_record(course, name, one.student) or {} for one in marks}
+        notes, due = notes_on(course, gradebook, name, marks, records), deadline(gradebook, name)
+        handed_in = submitted_folders(course, name).keys()
+        absent = {
+            one.id: " ".join(filter(None, (one.first_name, one.last_name)))
+            for one in gradebook.students
+            if one.id not in records and one.id not in handed_in
+        }
     if not marks:
         raise CourseError(f"Nothing of {name} has been marked. Run `floodcourse grade {name}`.")
 
-    notebook = released_notebook(course, name)
     titles = exercise_titles(notebook)
-    points = {cell: maxima[cell] for cell in map(grade_id, notebook.cells) if cell in maxima}
-    records = {one.student: read_record(course, name, one.student) or {} for one in marks}
+    points = {cell: most[cell] for cell in map(grade_id, notebook.cells) if cell in most} | most
     totals = [one.total for one in marks]
-    notes = notes_on(records)
     page = render(
         "class_report.html",
         course=course.course_id,
@@ -145,13 +157,16 @@ def report(assignment: str, output: Path | None) -> int:
         mistakes=common_mistakes(records, titles),
         doubts=[(student, note.text) for student, note in notes if note.needs_eye],
         repairs=[(student, note.text) for student, note in notes if not note.needs_eye],
-        not_marked=sorted(submitted_folders(course, name).keys() - records.keys()),
+        not_marked=sorted(handed_in - records.keys()),
+        absent=absent,
+        due=due,
+        strays=stray_advice(course),
         undiagnosed=sum(not record for record in records.values()),
         unconfined=unconfined_warning(records),
     )
     path = page_path(output or Path(course.root, "reports", f"{name}.html"))
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(page, encoding="utf-8")
-    write_csv(path.with_suffix(".csv"), marks, points, records)
+    write_csv(path.with_suffix(".csv"), marks, points, notes, absent)
     print(f"Wrote {path} and {path.with_suffix('.csv').name} beside it.")
     return 0

@@ -98,6 +98,8 @@ def solution_copy(tmp_path, monkeypatch):
         (tmp_path / name).mkdir()
         for file in getattr(module, name).glob(f"{LESSON}.*"):
             shutil.copy(file, tmp_path / name)
+        for file in getattr(module, name).glob("editions.json"):
+            shutil.copy(file, tmp_path / name)
         monkeypatch.setattr(module, name, tmp_path / name)
     return tmp_path / "SOLUTIONS_FOLDER" / f"{LESSON}.ipynb"
 

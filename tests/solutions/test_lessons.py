@@ -69,7 +69,7 @@ def test_solution_earns_every_point_from_the_marker_too(name, host):
     assignment = Assignment(name, read_lesson(name), files={}, keys=keys, own_tests={})
     handed_in = read_notebook(name, json.dumps(solved(name)).encode())
     with Run(host, Marking(), {}, "solution", threading.Event()) as run:
-        marker = Marker(assignment, run, lesson_outputs={})
+        marker = Marker(assignment, run)
         marked = marker.mark(rebuild(assignment, handed_in.cells))
     assert {one: marked.scores[one] for one in keys} == check_points(assignment.notebook)
     assert (marked.notes, marker.errors) == ([], {})

@@ -1,12 +1,14 @@
 """Lesson 04 as it might be handed in: (the work, its right mark, words the instructor is told)."""
 
 import copy
+import io
 import json
 
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 from submissions import AUTOMATIC_POINTS as FULL
 from submissions import LESSON, PARTLY_RIGHT, PARTLY_RIGHT_POINTS, blank, cell, solved
 
+from course_lib import load_record, plotting_positions
 from course_tools.shared.cells import is_answer, is_check
 
 FILE = f"{LESSON}.ipynb"
@@ -131,10 +133,33 @@ def learnt_by_heart():
     return solved(exceedance_positions=LEARNT_BY_HEART.format(practice=practice))
 
 
+def with_last_result():
+    notebook = solved(q_55="q_55 = _")
+    place = notebook.cells.index(cell(notebook, "q_55_answer"))
+    notebook.cells.insert(place, new_code_cell("361.2"))
+    return notebook
+
+
+def with_workbook(read_as, handed_in_as="five_year_table.xlsx"):
+    plotting_positions(load_record("five_years")).to_excel(workbook := io.BytesIO())
+    notebook = solved(table=f"table = pd.read_excel({read_as}, index_col='year')")
+    return {f"{LESSON}.ipynb": notebook, handed_in_as: workbook.getvalue()}
+
+
 def awkward_submissions():
     skip = {"tags": ["skip-execution"]}
     return {
         "right": (solved(), FULL, ""),
+        "underscore": (with_last_result(), FULL, ""),
+        "no_workbook": (with_workbook("workbook")[FILE], 18, "EYE: It reads a workbook"),
+        "download": (with_workbook("workbook", "five_year_table-1.xlsx"), FULL, "was used as"),
+        "windows": (with_workbook(r'r"C:\Users\me\five_year_table.xlsx"'), FULL, "own machine"),
+        "hosted": (
+            with_workbook("Path('/content/drive') / 'five_year_table.xlsx'"),
+            FULL,
+            "own machine",
+        ),
+        "subfolder_read": (with_workbook("'data/Five Year Table.xlsx'"), FULL, "was used as"),
         "partly": (solved(**PARTLY_RIGHT), PARTLY_RIGHT_POINTS, ""),
         "blank": (blank(), 0, "EYE: 04_weibull_ranking.ipynb holds no answers"),
         # Copied, moved and lost cells

@@ -1,16 +1,51 @@
 """A course folder to hand things in to."""
 
+import contextlib
+import csv
 import json
+import multiprocessing
+import os
+import runpy
 import subprocess
 import sys
+import sysconfig
+import tempfile
 from pathlib import Path
 from unittest import mock
 
+import nbformat
 from nbgrader.api import Gradebook
 from submissions import LESSON
 
 from course_tools.marking.standings import class_marks
 from course_tools.teaching.init import init
+
+
+def as_a_command(module, arguments, cwd, environment, log):
+    os.environ.clear()
+    os.environ.update(environment)
+    os.chdir(cwd)
+    for stream in (1, 2):
+        os.dup2(os.open(log, os.O_WRONLY | os.O_APPEND), stream)
+    sys.argv[1:] = arguments
+    runpy.run_module(module, run_name="__main__", alter_sys=True)
+
+
+def run_forked(module, *arguments, cwd, status=0):
+    """`python -m`, in a process forked after nbgrader's slow import."""
+    scripts = sysconfig.get_path("scripts")
+    folders = [folder for folder in os.environ["PATH"].split(os.pathsep) if folder != scripts]
+    environment = {**os.environ, "PATH": os.pathsep.join(folders)}
+    forks = multiprocessing.get_context("forkserver")
+    forks.set_forkserver_preload(["nbgrader.apps"])
+    with tempfile.NamedTemporaryFile("r", encoding="utf-8") as log:
+        details = (module, list(map(str, arguments)), cwd, environment, log.name)
+        process = forks.Process(target=as_a_command, args=details)
+        process.start()
+        process.join()
+        said = log.read()
+    assert process.exitcode == status, said
+    return said
 
 
 class Classroom:
@@ -40,6 +75,31 @@ class Classroom:
         done = subprocess.run(command, cwd=self.folder, capture_output=True, encoding="utf-8")
         assert done.returncode == status, done.stdout + done.stderr
         return done.stdout + done.stderr
+
+    def nbgrader(self, *arguments, status=0):
+        """Its command, in a process forked after its slow import where that is possible."""
+        if "forkserver" not in multiprocessing.get_all_start_methods():
+            return self.run("nbgrader", *arguments, status=status)
+        return run_forked("nbgrader", *arguments, cwd=self.folder, status=status)
+
+    def exported(self, lesson=LESSON):
+        self.nbgrader("export")
+        with open(self.folder / "grades.csv", newline="") as file:
+            rows = [row for row in csv.DictReader(file) if row["assignment"] == lesson]
+        return {row["student_id"]: float(row["score"]) for row in rows}
+
+    def mark_by_hand(self, student, score, cell="advice", lesson=LESSON):
+        with self.gradebook() as book:
+            grade = book.find_grade(cell, lesson, lesson, student)
+            grade.manual_score, grade.needs_manual_grade = score, False
+            book.db.commit()
+
+    @contextlib.contextmanager
+    def editing(self, lesson=LESSON):
+        path = self.folder / "source" / lesson / f"{lesson}.ipynb"
+        notebook = nbformat.read(path, as_version=4)
+        yield notebook
+        nbformat.write(notebook, path)
 
     def gradebook(self):
         return Gradebook(f"sqlite:///{self.folder / 'gradebook.db'}", "floods")

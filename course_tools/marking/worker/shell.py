@@ -14,9 +14,12 @@ from IPython.core.displayhook import DisplayHook
 from IPython.core.displaypub import DisplayPublisher
 from IPython.core.interactiveshell import InteractiveShell
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
+from PIL import Image, ImageOps
 from traitlets.config import Config
 
 SHOWN_TYPES = ["text/plain", "image/png", "image/jpeg"]
+DOTS_AN_INCH = 80
 MOST_OUTPUTS = 100
 MOST_PICTURE_BYTES = 4 * 2**20
 MOST_QUESTIONS = 20
@@ -116,9 +119,26 @@ def skip_install(line: str) -> None:
 
 
 def as_png(figure: Figure) -> bytes:
+    """A layout costs two more drawings. One panel gets wide margins instead, cut off after."""
     picture = io.BytesIO()
-    with plt.rc_context({"savefig.bbox": "standard"}):
-        figure.savefig(picture, format="png", dpi=80)
+    if len(figure.axes) > 1:
+        with plt.rc_context({"savefig.bbox": "standard"}):
+            figure.savefig(picture, format="png", dpi=DOTS_AN_INCH)
+        return picture.getvalue()
+    layout, (width, height) = figure.get_layout_engine(), figure.get_size_inches()
+    has_legend = figure.legends or any(ax.get_legend() for ax in figure.axes)
+    frame = Bbox.from_extents(-1, -1, round(width) + (3 if has_legend else 1), round(height) + 1)
+    # Not set_layout_engine, whose "none" leaves a placeholder that still costs a drawing.
+    vars(figure)["_layout_engine"] = None
+    try:
+        with plt.rc_context({"figure.constrained_layout.use": False, "figure.autolayout": False}):
+            figure.savefig(picture, format="rgba", dpi=DOTS_AN_INCH, bbox_inches=frame)
+    finally:
+        vars(figure)["_layout_engine"] = layout
+    size = int(frame.width * DOTS_AN_INCH), int(frame.height * DOTS_AN_INCH)
+    drawn = Image.frombytes("RGBA", size, picture.getvalue()).convert("RGB")
+    cropped = ImageOps.expand(drawn.crop(ImageOps.invert(drawn).getbbox()), 8, "white")
+    cropped.save(picture := io.BytesIO(), "png", compress_level=3)
     return picture.getvalue()
 
 
@@ -126,7 +146,6 @@ def new_shell() -> MarkingShell:
     config = Config()
     config.HistoryManager.enabled = False  # its thread and database would not survive a fork
     config.InteractiveShell.xmode = "Plain"
-    config.InteractiveShell.cache_size = 0
     shell = MarkingShell.instance(
         config=config, displayhook_class=ResultHook, display_pub_class=Publisher
     )

@@ -9,9 +9,13 @@ from pathlib import Path
 
 import pytest
 from classroom import Classroom
+from released import captured
+from submissions import LESSON
 
 from course_tools.cli import main
 from course_tools.doctor import hub, install
+from course_tools.hub.settings import role_files
+from course_tools.shared.access import closed_to_others, closed_to_some
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="the faults are those of a Unix server")
 
@@ -29,6 +33,7 @@ def doctor(course, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(course)
     monkeypatch.setenv("JUPYTER_CONFIG_DIR", str(tmp_path))
     monkeypatch.setattr("course_tools.marking.sandbox.sandbox_command", lambda private: [])
+    monkeypatch.setattr("course_tools.teaching.update.assignment_names", lambda: [LESSON])
     monkeypatch.setattr(install, "kernel", lambda: install.ok("Checked elsewhere."))
 
     def problems(*arguments):
@@ -94,14 +99,19 @@ def test_the_faults_of_a_hub_and_their_fixes(doctor, course, tmp_path, monkeypat
 
     monkeypatch.setenv("JUPYTERHUB_USER", "another-name")
     monkeypatch.setenv("JUPYTER_SERVER_ROOT", str(tmp_path))
-    complaints = ["refused to connect", "not under the server's root", "Hub name is another-name"]
+    settings = tmp_path / "jupyter_server_config.json"
+    settings.write_text(captured("hub_settings.json")["instructor/jupyter_server_config.json"])
+    complaints = [
+        f"header from {settings}",
+        "not under the server's root",
+        "Hub name is another-name",
+    ]
     said = doctor()
     assert [words for words in complaints if words not in said] == []
 
     monkeypatch.setenv("JUPYTERHUB_USER", get_osusername())
     monkeypatch.setenv("JUPYTER_SERVER_ROOT", str(course.parent))
-    fix = hub.frames(hub.server_settings()).fix.splitlines()[-1]
-    (tmp_path / "jupyter_server_config.py").write_text(fix)
+    settings.write_text(json.dumps(role_files(is_instructor=True)["jupyter_server_config.json"]))
     said = doctor()
     assert [words for words in complaints if words in said] == []
 
@@ -111,3 +121,22 @@ def test_a_python_in_a_private_home(tmp_path, monkeypatch):
     tmp_path.chmod(0o700)
     monkeypatch.setattr(sys, "executable", str(tmp_path / "python"))
     assert "cannot run this Python" in hub.interpreter().text
+
+
+def test_a_folder_that_a_shared_group_can_read_is_not_closed(course, monkeypatch):
+    (folder := course.parent / "for the group").mkdir()
+    folder.chmod(0o750)
+    for is_shared, closed in ((True, None), (False, folder)):
+        monkeypatch.setattr("course_tools.shared.access.has_shared_group", lambda _, s=is_shared: s)
+        assert (closed_to_others(folder), closed_to_some(folder)) == (closed, folder)
+
+
+def test_ubuntus_restriction_is_named_with_its_fix(doctor, tmp_path, monkeypatch):
+    def refused(private):
+        raise OSError("bubblewrap cannot run Python here: setting up uid map: Permission denied")
+
+    (tmp_path / "switch").write_text("1\n")
+    monkeypatch.setattr("course_tools.doctor.course.APPARMOR_SWITCH", tmp_path / "switch")
+    monkeypatch.setattr("course_tools.marking.sandbox.sandbox_command", refused)
+    monkeypatch.setattr(shutil, "which", lambda name: "/usr/bin/bwrap")
+    assert "AppArmor" in doctor() and "profile for bubblewrap" in doctor()

@@ -77,8 +77,9 @@ def as_user(hub, name, *command, role="student"):
 
 
 def formgrader(page):
-    menu(page, "Nbgrader", "Formgrader")
-    return page.frame_locator("iframe[src*='formgrader']")
+    with page.context.expect_page() as opened:
+        menu(page, "Formgrader", "Open in a new tab")
+    return opened.value
 
 
 def press(frame, row, column):
@@ -119,22 +120,22 @@ def student_solves_and_submits(hub, page):
     expect(page.locator("#submitted_assignments_list")).to_contain_text(LESSON)
 
 
-def score_the_prose(page, frame):
+def score_the_prose(page):
     def as_on_a_busy_hub(route):
         page.wait_for_timeout(2000)
         route.continue_()
 
     page.route("**/api/grades?*", as_on_a_busy_hub)
-    frame.get_by_role("link", name="Submission #1").click()
+    page.get_by_role("link", name="Submission #1").click()
     # Formgrader drops what is typed before the marks arrive. The class shows that they have.
-    score = frame.locator("input#advice.needs_manual_grade")
+    score = page.locator("input#advice.needs_manual_grade")
     with page.expect_response(re.compile("/api/grade/")) as saved:
         score.fill("3")
         score.press("Tab")
     assert saved.value.ok
 
 
-def instructor_marks(hub, page, frame):
+def instructor_marks(hub, frame):
     from playwright.sync_api import expect
 
     press(frame, LESSON, "collect")
@@ -143,7 +144,7 @@ def instructor_marks(hub, page, frame):
     frame.get_by_role("link", name="Manual Grading").click()
     frame.get_by_role("link", name=LESSON).click()
     frame.locator("td.name").get_by_role("link", name=LESSON).click()
-    score_the_prose(page, frame)
+    score_the_prose(frame)
     frame.get_by_role("link", name="Manual Grading").click()
     frame.get_by_role("link", name="Manage Assignments").click()
     press(frame, LESSON, "generate-feedback")
@@ -158,6 +159,8 @@ def test_release_solve_submit_mark_and_feedback(hub):
         teacher, student = log_in(browser, hub, hub.teacher), log_in(browser, hub, hub.student)
         frame = formgrader(teacher)
         press(frame, LESSON, "release")
+        policy = frame.request.get(frame.url).headers["content-security-policy"]
+        assert "frame-ancestors 'none'" in policy
 
         student.locator(".lm-MenuBar-itemLabel").get_by_text("Nbgrader").click()
         expect(
@@ -169,7 +172,7 @@ def test_release_solve_submit_mark_and_feedback(hub):
         assert student.request.get(f"{servers}/{hub.teacher}/formgrader").status == 403
 
         student_solves_and_submits(hub, student)
-        instructor_marks(hub, teacher, frame)
+        instructor_marks(hub, frame)
 
         student.get_by_role("button", name="Fetch Feedback").click()
         student.get_by_text("view feedback").click()
@@ -205,7 +208,7 @@ def test_a_student_has_the_course_but_none_of_its_secrets(hub):
 
 def test_the_doctor_finds_the_hub_in_order(hub):
     for name, role, checked in (
-        (hub.teacher, "instructor", "Formgrader may open"),
+        (hub.teacher, "instructor", "No other page may frame"),
         (hub.other, "student", "Unix name"),
     ):
         done = as_user(hub, name, "floodcourse", "doctor", role=role)

@@ -2,6 +2,8 @@
 
 import contextlib
 import socket
+import subprocess
+import sys
 import uuid
 from pathlib import Path
 
@@ -141,3 +143,23 @@ def test_a_link_to_the_solutions_is_not_followed_and_always_means_always(
     monkeypatch.setattr("shutil.which", lambda name: None)
     assert main(["grade", LESSON, "--force"]) == 1
     assert "c.Marking.confine is 'always', but" in capsys.readouterr().err
+
+
+def test_a_python_reached_through_a_link_keeps_the_sandbox(tmp_path, monkeypatch):
+    try:
+        sandbox.sandbox_command([])
+    except OSError as reason:
+        pytest.skip(str(reason))
+    (folder := tmp_path / "local" / "bin").mkdir(parents=True)
+    (folder / "python3").symlink_to(Path(sys.executable).resolve())
+    (folder / "private").touch()
+    subprocess.run(
+        [folder / "python3", "-m", "venv", "--without-pip", tmp_path / "env"], check=True
+    )
+    python = tmp_path / "env" / "bin" / "python3"
+    python.unlink()
+    python.symlink_to(folder / "python3")
+    monkeypatch.setattr("sys.executable", str(python))
+    monkeypatch.setattr("sys.prefix", str(tmp_path / "env"))
+    look = [python, "-c", f"import os; print(os.listdir({str(folder)!r}))"]
+    assert subprocess.check_output([*sandbox.sandbox_command([]), *look]) == b"['python3']\n"

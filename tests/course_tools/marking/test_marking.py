@@ -2,13 +2,18 @@
 
 import csv
 import hashlib
+import json
 import re
 
 import nbformat
 import pytest
 from awkward_submissions import awkward_submissions
 from classroom import Classroom
+from nbconvert import HTMLExporter
 from submissions import AUTOMATIC_POINTS, LESSON, solved
+
+from course_tools.marking.notebook_file import read_notebook
+from course_tools.marking.rebuild import own_piece
 
 pytestmark = pytest.mark.slow
 
@@ -22,7 +27,7 @@ def contents(folder):
 
 @pytest.fixture(scope="module")
 def room(tmp_path_factory):
-    room = Classroom(tmp_path_factory.mktemp("class") / "cours é", "c.Marking.cell_seconds = 6")
+    room = Classroom(tmp_path_factory.mktemp("class") / "cours é", "c.Marking.cell_seconds = 4")
     for student, (work, _, _) in WORK.items():
         room.hand_in(student, work)
     room.hand_in("=1+1", solved(q_55="q_55 = 388.24"))
@@ -69,6 +74,32 @@ def test_feedback_diagnoses_without_answers_and_runs_no_students_markup(room):
     assert "alert(2)" in feedback("markup")
     assert not re.search(r"<script>alert|<img src=x|href=[^>]*alert", feedback("markup"))
     assert "data:image/png;base64,AAAA" in feedback("markup")
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        "![](data:image/png;base64,AAAA)",
+        "![a sketch](attachment:my%20sketch.png)",
+        '![](<attachment:my sketch.png> "A title")',
+        '<img width="300" src="attachment:my%20sketch.png">',
+        "![][one]\n\n[one]: <data:image/png;base64,AAAA>",
+        "![](data:image/png;base64," + "A" * 200_000 + ")",
+    ],
+    ids=range(6),
+)
+def test_a_picture_is_shown_however_it_was_put_in(link):
+    prose = nbformat.v4.new_markdown_cell(
+        link, attachments={"my sketch.png": {"image/png": "AAAA"}}
+    )
+    (handed,) = read_notebook("", json.dumps({"cells": [prose]}).encode()).cells
+    shown = own_piece(handed).cell
+    page = HTMLExporter(template_name="basic").from_notebook_node(
+        nbformat.NotebookNode(
+            cells=[nbformat.NotebookNode(shown, id="a")], metadata={}, nbformat=4, nbformat_minor=5
+        )
+    )[0]
+    assert re.search(r'<img[^>]*src="data:image/png;base64,AAAA', page)
 
 
 def test_the_report_ranks_mistakes_and_its_csv_is_safe(room):

@@ -1,16 +1,12 @@
 """nbgrader's own commands in a folder made by `floodcourse init`, without an active environment."""
 
 import csv
-import multiprocessing
 import os
-import runpy
 import shutil
-import sys
-import sysconfig
-import tempfile
 
 import nbformat
 import pytest
+from classroom import run_forked as run
 from submissions import AUTOMATIC_POINTS, LESSON, PARTLY_RIGHT, PARTLY_RIGHT_POINTS, blank, solved
 
 from autograde_tests import lesson_names
@@ -19,33 +15,6 @@ pytestmark = [
     pytest.mark.slow,
     pytest.mark.skipif(os.name == "nt", reason="nbgrader has no exchange on Windows"),
 ]
-
-
-def as_a_command(module, arguments, cwd, environment, log):
-    os.environ.clear()
-    os.environ.update(environment)
-    os.chdir(cwd)
-    for stream in (1, 2):
-        os.dup2(os.open(log, os.O_WRONLY | os.O_APPEND), stream)
-    sys.argv[1:] = arguments
-    runpy.run_module(module, run_name="__main__", alter_sys=True)
-
-
-def run(module, *arguments, cwd):
-    """`python -m`, in a process forked after nbgrader's slow import."""
-    scripts = sysconfig.get_path("scripts")
-    folders = [folder for folder in os.environ["PATH"].split(os.pathsep) if folder != scripts]
-    environment = {**os.environ, "PATH": os.pathsep.join(folders)}
-    forks = multiprocessing.get_context("forkserver")
-    forks.set_forkserver_preload(["nbgrader.apps"])
-    with tempfile.NamedTemporaryFile("r", encoding="utf-8") as log:
-        details = (module, list(map(str, arguments)), cwd, environment, log.name)
-        process = forks.Process(target=as_a_command, args=details)
-        process.start()
-        process.join()
-        said = log.read()
-    assert process.exitcode == 0, said
-    return said
 
 
 def exported_marks(course):
