@@ -1,15 +1,18 @@
 """The words in which exercises are declared. docs/writing-exercises.md shows them in use."""
 
+import contextlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
+from functools import partial
+from itertools import combinations
 from typing import Any
 
 import numpy as np
 
 from course_engine.checking.arguments import pack
 from course_engine.checking.collect import Tried, quietly, try_function
-from course_engine.checking.compare_values import Rule
+from course_engine.checking.compare_values import Range, Rule
 from course_engine.checking.keys import (
     ExerciseKey,
     FigureKey,
@@ -20,6 +23,7 @@ from course_engine.checking.keys import (
     ValueKey,
 )
 from course_engine.checking.plain import Plain, to_plain
+from course_engine.checking.wording import things_to_look_at
 from course_engine.reading.copies import only_copies_in
 from course_lib.recipes import RiverKey
 
@@ -38,13 +42,31 @@ class Mistake:
     message: str
     value: Any
 
+    def at(self, *arguments: Any) -> "Mistake":
+        """A function's mistake, as a mistake in the value that it gives for these arguments."""
+        return replace(self, value=partial(self.value, *arguments))
+
+
+def combined(first: Mistake, second: Mistake) -> Mistake | None:
+    """Both at once, if they set different switches of one reference function."""
+    a, b = first.value, second.value
+    if not (isinstance(a, partial) and isinstance(b, partial) and a.func is b.func):
+        return None
+    same_arguments = len(a.args) == len(b.args) and all(
+        x is y or isinstance(x, int | float | str) and x == y
+        for x, y in zip(a.args, b.args, strict=True)
+    )
+    if not same_arguments or not (a.keywords and b.keywords) or a.keywords.keys() & b.keywords:
+        return None
+    return Mistake(f"{first.id}+{second.id}", "", partial(a, **b.keywords))
+
 
 @dataclass(frozen=True)
 class Part(ABC):
     """One variable that an exercise asks for.
 
-    `also` holds other defensible answers. `otherwise` is added to the message about a wrong
-    answer that matches no known mistake.
+    `also` holds other defensible answers. `otherwise` lists what to look at, commonest first,
+    when a wrong answer's cause is not found.
     """
 
     name: str
@@ -52,7 +74,7 @@ class Part(ABC):
     _: KW_ONLY
     mistakes: Sequence[Mistake] = ()
     also: Sequence[Any] = ()
-    otherwise: str = ""
+    otherwise: str | Sequence[str] = ""
     rtol: float = 1e-3
     atol: float = 0.0
 
@@ -66,7 +88,12 @@ class Part(ABC):
     def key_from(self, kind: type[PartKey], reduce: Callable[[Any], Any], **more: Any) -> PartKey:
         accepted = [reduce(answer) for answer in (self.right, *self.also)]
         mistakes = [KnownMistake(m.id, m.message, reduce(m.value)) for m in self.mistakes]
-        return kind(self.name, accepted, mistakes, self.rule(), self.otherwise, **more)
+        pairs = []
+        for pair in filter(None, (combined(*two) for two in combinations(self.mistakes, 2))):
+            with contextlib.suppress(ArithmeticError, ValueError):  # together they give no answer
+                pairs.append(KnownMistake(pair.id, "", reduce(pair.value)))
+        advice = things_to_look_at(self.otherwise)
+        return kind(self.name, accepted, mistakes, self.rule(), advice, pairs=pairs, **more)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,12 +106,17 @@ class Value(Part):
 
     any_order: bool = False
     labelled: bool = False
+    possible: Range | None = None
 
     def rule(self) -> Rule:
-        return Rule(self.rtol, self.atol, self.any_order, self.labelled)
+        return Rule(self.rtol, self.atol, self.any_order, self.labelled, possible=self.possible)
 
     def key(self, seeds: Sequence[int]) -> PartKey:
-        return self.key_from(ValueKey, to_plain)
+        def reduce(value: Any) -> Plain:
+            with quietly():
+                return to_plain(value() if isinstance(value, partial) else value)
+
+        return self.key_from(ValueKey, reduce)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -181,17 +213,25 @@ class Exercise:
     id: str
     parts: Sequence[Part]
     hints: Sequence[str]
+    debrief: str = ""
 
     def key(self, seeds: Sequence[int] = PRACTICE_SEEDS) -> ExerciseKey:
-        return ExerciseKey([part.key(seeds) for part in self.parts], list(self.hints))
+        return ExerciseKey(
+            [part.key(seeds) for part in self.parts], list(self.hints), debrief=self.debrief
+        )
 
 
 @dataclass
 class Lesson:
     exercises: dict[str, Exercise] = field(default_factory=dict)
 
-    def exercise(self, exercise_id: str, *parts: Part, hints: Sequence[str]) -> None:
-        """Declare an exercise. Its id is permanent: gradebooks and notebooks refer to it."""
+    def exercise(
+        self, exercise_id: str, *parts: Part, hints: Sequence[str], debrief: str = ""
+    ) -> None:
+        """Declare an exercise. Its id is permanent: gradebooks and notebooks refer to it.
+
+        `debrief` is shown once it is right, and says what the result means.
+        """
         if exercise_id in self.exercises:
             raise ValueError(f"The exercise {exercise_id!r} is declared twice.")
-        self.exercises[exercise_id] = Exercise(exercise_id, parts, hints)
+        self.exercises[exercise_id] = Exercise(exercise_id, parts, hints, debrief)

@@ -11,6 +11,7 @@ COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#0
 ON_A_LAPTOP = {
     "axes.axisbelow": True,
     "axes.formatter.limits": (-4, 7),
+    "axes.formatter.min_exponent": 7,  # a log axis reads 600, not 6×10²
     "axes.formatter.use_mathtext": False,
     "axes.grid": True,
     "axes.prop_cycle": cycler(color=COLOURS),

@@ -20,7 +20,7 @@ def headline(verdict: Verdict, points: float) -> str:
 
 def reasons(verdict: Verdict) -> list[str]:
     if verdict.status == "correct":
-        return []
+        return [verdict.debrief] if verdict.debrief else []
     if len(verdict.findings) == 1:
         return [verdict.findings[0].message]
     lines = []
@@ -70,7 +70,12 @@ def as_output(
     address: str, verdict: Verdict, points: float, hints: Sequence[str] = ()
 ) -> dict[str, Any]:
     """The data and metadata of a notebook output. `floodcourse progress` reads the metadata."""
-    summary = {"exercise": address, "status": verdict.status, "score": verdict.score(points)}
+    summary = {
+        "exercise": address,
+        "status": verdict.status,
+        "score": verdict.score(points),
+        "causes": list(dict.fromkeys(c for finding in verdict.findings for c in finding.causes)),
+    }
     return {
         "data": {
             "text/plain": as_text(verdict, points),

@@ -17,6 +17,17 @@ SIGNIFICANT_FIGURES = 3
 
 
 @record
+class Range:
+    """What a quantity can be, and the words for a value outside it. `item` picks one of several."""
+
+    low: float
+    high: float
+    words: str
+    item: int | None = None
+    cause: str = "impossible_value"
+
+
+@record
 class Rule:
     """What counts as equal. docs/writing-exercises.md has the details."""
 
@@ -25,6 +36,7 @@ class Rule:
     any_order: bool = False
     labelled: bool = False
     options: list[str] = field(default_factory=list)
+    possible: Range | None = None
 
 
 class Difference(NamedTuple):

@@ -17,7 +17,7 @@ from .verdict import Finding, Verdict
 
 def judge(exercise: ExerciseKey, answers: list[Plain]) -> Verdict:
     pairs = zip(exercise.parts, answers, strict=True)
-    return Verdict(tuple(judge_part(part, answer) for part, answer in pairs))
+    return Verdict(tuple(judge_part(part, answer) for part, answer in pairs), exercise.debrief)
 
 
 def judge_part(part: PartKey, answer: Plain) -> Finding:

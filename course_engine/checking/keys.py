@@ -51,6 +51,8 @@ class PartKey(Generic[Expected]):
     mistakes: list[KnownMistake[Expected]]
     rule: Rule
     otherwise: str = ""
+    # Two mistakes at once: their ids joined by "+", and the answer that they give together.
+    pairs: list[KnownMistake[Expected]] = field(default_factory=list, kw_only=True)
 
     def request(self) -> Request:
         return Request(self.name)
@@ -92,6 +94,11 @@ class ExerciseKey:
     parts: list[PartKey]
     hints: list[str]
     points: float = 0
+    debrief: str = ""
+    # From the lesson: its worked examples' variables that no answer needs, and the names, numbers
+    # and words of this exercise's solution.
+    leftovers: list[str] = field(default_factory=list)
+    vocabulary: list[str] = field(default_factory=list)
 
     def requests(self) -> list[Request]:
         return [part.request() for part in self.parts]

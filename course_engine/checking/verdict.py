@@ -27,6 +27,7 @@ class Verdict:
     """The findings on all parts of an exercise, which share its points equally."""
 
     findings: tuple[Finding, ...]
+    debrief: str = ""
 
     @property
     def fraction(self) -> float:

@@ -10,6 +10,7 @@ from typing import Any
 import nbformat
 
 import autograde_tests
+from autograde_tests.vocabulary import with_vocabulary
 from course_engine.checking import key_files
 from course_engine.checking.keys import ExerciseKey
 from course_engine.checking.plain import Raised
@@ -25,7 +26,9 @@ from ..shared.editions import (
     with_edition,
 )
 from ..shared.errors import CourseError
+from ..shared.files import write_whole
 from .audit import cell_faults, key_faults
+from .diagrams import attach_diagrams
 from .student_copy import student_copy
 
 
@@ -47,6 +50,7 @@ def lesson_key(name: str, solution: Notebook) -> dict[str, ExerciseKey]:
     faults += [fault for item in key.items() for fault in key_faults(*item)]
     if faults:
         raise CourseError("\n  ".join([f"{name} cannot be built:", *faults]))
+    key = with_vocabulary(key, solution)
     return {one: replace(key[one], points=points) for one, points in check_points(solution).items()}
 
 
@@ -78,7 +82,10 @@ def outdated_files(name: str, editions: Editions | None = None) -> dict[Path, by
 
     `editions` gains the lesson's present edition.
     """
-    solution = read_solution(name)
+    solution, outdated = read_solution(name), {}
+    if attach_diagrams(name, solution):
+        drawn = nbformat.writes(nbformat.from_dict(solution)) + "\n"
+        outdated[autograde_tests.SOLUTIONS_FOLDER / f"{name}.ipynb"] = drawn.encode()
     key, key_path = lesson_key(name, solution), key_files.KEY_FOLDER / f"{name}.key"
     try:
         copy = student_copy(solution)
@@ -86,7 +93,6 @@ def outdated_files(name: str, editions: Editions | None = None) -> dict[Path, by
     except (RuntimeError, nbformat.ValidationError) as error:
         raise CourseError(f"{name} cannot be built: {error}") from None
     lesson_path = places.LESSONS_FOLDER / f"{name}.ipynb"
-    outdated = {}
     if not lesson_path.is_file() or lesson_path.read_bytes() != lesson:
         outdated[lesson_path] = lesson
     if not key_is_current(key_path, key):
@@ -115,7 +121,7 @@ def build(only: Sequence[str] = (), check: bool = False) -> int:
         stale = ", ".join(f"{path.parent.name}/{path.name}" for path in outdated)
         raise CourseError(f"Out of date: {stale}. Run `floodcourse build`.")
     for path, content in outdated.items():
-        path.write_bytes(content)
+        write_whole(path, content)
         print(f"Wrote {path.parent.name}/{path.name}")
     print(f"Lessons and practice keys up to date: {len(names)}.")
     return 0

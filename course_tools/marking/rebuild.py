@@ -100,7 +100,9 @@ def rebuild(assignment: Assignment, handed: list[HandedCell]) -> Rebuilt:
     alignment = align(assignment, handed)
     before = own_cells(assignment, handed, alignment)
     notes = list(repairs(assignment, handed, alignment)) if handed else []
-    prose = {p: take_prose(p, c, alignment, before) for p, c in enumerate(released) if is_prose(c)}
+    prose = {
+        p: take_prose(p, released, alignment, before) for p, c in enumerate(released) if is_prose(c)
+    }
     pieces: list[Piece] = []
     for place, original in enumerate(released):
         pieces += map(own_piece, before[place])
@@ -122,16 +124,20 @@ def rebuild(assignment: Assignment, handed: list[HandedCell]) -> Rebuilt:
 
 
 def take_prose(
-    place: int, released: Cell, alignment: Alignment, before: dict[int, list[HandedCell]]
+    place: int, cells: list[Cell], alignment: Alignment, before: dict[int, list[HandedCell]]
 ) -> list[HandedCell]:
     """The written answer and its copies or, failing those, any text that was put next to it."""
+    released = cells[place]
+    has_checklist = any(cell.source.startswith("<details") for cell in cells[place + 1 : place + 2])
     versions = [alignment[place]] if is_changed(alignment.get(place), released) else []
-    copies = [c for cells in before.values() for c in cells if c.grade_id == grade_id(released)]
+    copies = [c for own in before.values() for c in own if c.grade_id == grade_id(released)]
     copies = [cell for cell in copies if not cell.is_code]
     if not versions and not copies:
-        copies = [cell for cell in before[place] + before[place + 1] if not cell.is_code]
-    for cells in before.values():
-        cells[:] = [cell for cell in cells if cell not in copies]
+        # The checklist stands between the answer's cell and whatever was added below it.
+        beside = before[place] + before[place + 1] + before[place + 2] * has_checklist
+        copies = [cell for cell in beside if not cell.is_code]
+    for own in before.values():
+        own[:] = [cell for cell in own if cell not in copies]
     return list({squeezed(cell.source): cell for cell in versions + copies}.values())
 
 

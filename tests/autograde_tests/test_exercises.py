@@ -4,6 +4,8 @@ import contextlib
 import re
 import runpy
 import sys
+import warnings
+from functools import partial
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -75,13 +77,16 @@ def test_each_known_mistake_is_refused_with_its_own_message(name, exercise):
         assert len({mistake.id for mistake in part.mistakes}) == len(part.mistakes)
         for mistake in part.mistakes:
             answer = draw(mistake.value) if isinstance(part, Figure) else mistake.value
+            if isinstance(answer, partial) and not isinstance(part, Function):
+                with warnings.catch_warnings(action="ignore"):
+                    answer = answer()
             if isinstance(part, OwnRiver):
                 answer = answer.work_out(TRIAL_NAME)
             if isinstance(part, Function):  # a declared mistake may itself lean on course_lib
                 answer = out_of_sight(answer)
             finding = finding_for(name, exercise, part, answer)
             assert (finding.status, finding.mistake) == ("wrong", mistake.id), finding.message
-            assert finding.message == mistake.message
+            assert mistake.message in finding.message
 
 
 def out_of_sight(function):
@@ -114,7 +119,7 @@ def numbers_in(plain):
 def test_no_message_or_hint_holds_the_answer(name, exercise):
     assert len(exercise.hints) >= 2
     texts = [*exercise.hints, *(m.message for part in exercise.parts for m in part.mistakes)]
-    text = " ".join([*texts, *(part.otherwise for part in exercise.parts)])
+    text = " ".join([*texts, *(str(part.otherwise) for part in exercise.parts)])
     quoted = [float(n.replace(",", "")) for n in re.findall(r"\d+(?:,\d{3})*(?:\.\d+)?", text)]
     for part in exercise_key(address(name, exercise.id)).parts:
         for right in part.accepted if isinstance(part, ValueKey) else []:

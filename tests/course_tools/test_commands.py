@@ -16,6 +16,8 @@ from course_tools.cli import main, parse
 from course_tools.shared import places
 from course_tools.studying import progress
 
+DIAGRAMS = autograde_tests.SOLUTIONS_FOLDER / "diagrams"
+
 
 @pytest.fixture
 def learner(tmp_path):
@@ -101,6 +103,7 @@ def solution_copy(tmp_path, monkeypatch):
         for file in getattr(module, name).glob("editions.json"):
             shutil.copy(file, tmp_path / name)
         monkeypatch.setattr(module, name, tmp_path / name)
+    shutil.copytree(DIAGRAMS, tmp_path / "SOLUTIONS_FOLDER" / "diagrams")
     return tmp_path / "SOLUTIONS_FOLDER" / f"{LESSON}.ipynb"
 
 

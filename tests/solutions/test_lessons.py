@@ -11,6 +11,10 @@ from submissions import solved
 
 from autograde_tests import lesson_names, load_lesson
 from autograde_tests.declare import MARKING_SEEDS, Function
+from course_engine.checking.judge import judge_part
+from course_engine.checking.key_files import exercise_key
+from course_engine.checking.keys import ValueKey
+from course_engine.checking.plain import Number
 from course_tools.authoring.build import outdated_files, read_solution
 from course_tools.marking.assignment import Assignment
 from course_tools.marking.hosts import choose_confinement, new_host
@@ -20,7 +24,7 @@ from course_tools.marking.rebuild import rebuild
 from course_tools.marking.run import Run
 from course_tools.marking.settings import Marking
 from course_tools.shared import places
-from course_tools.shared.cells import check_points, is_answer, is_prose
+from course_tools.shared.cells import address, check_points, grade_id, is_answer, is_check, is_prose
 from course_tools.studying.progress import verdicts_in
 
 every_lesson = pytest.mark.parametrize("name", lesson_names())
@@ -46,6 +50,24 @@ def test_solution_earns_every_point_without_a_warning(name, tmp_path):
     assert scores == check_points(solution)
 
 
+def answers_shown_by_worked_cells(name, lesson):
+    """Single numbers that the cells since the last exercise print, so that a copy would pass."""
+    shown = []
+    for cell in (cell for cell in lesson.cells if cell.cell_type == "code"):
+        if is_check(cell):
+            for part in exercise_key(address(name, grade_id(cell))).parts:
+                if isinstance(part, ValueKey) and isinstance(part.accepted[0], Number):
+                    copied = [n for n in shown if judge_part(part, Number(n)).status == "correct"]
+                    yield from ((part.name, number) for number in copied)
+            shown = []
+        for output in cell.outputs if not is_check(cell) else []:
+            text = output.get("text") or output.get("data", {}).get("text/plain", "")
+            if len(text) < 200 and not text.startswith("<"):  # a whole table gives nothing away
+                shown += [
+                    float(n.replace(",", "")) for n in re.findall(r"-?\d+(?:,\d{3})*\.?\d*", text)
+                ]
+
+
 @every_lesson
 @pytest.mark.slow
 def test_untouched_lesson_survives_run_all_and_earns_nothing(name, tmp_path):
@@ -53,6 +75,7 @@ def test_untouched_lesson_survives_run_all_and_earns_nothing(name, tmp_path):
     verdicts = run_all(lesson, tmp_path)
     assert verdicts.keys() == check_points(lesson).keys()
     assert {(v["status"], v["score"]) for v in verdicts.values()} == {("unanswered", 0)}
+    assert list(answers_shown_by_worked_cells(name, lesson)) == []
 
 
 @pytest.fixture(scope="module")
@@ -110,3 +133,15 @@ def test_lesson_has_the_shape_of_a_good_lesson(name):
     assert prose and all("Model answer" in text and "Rubric" in text for text in prose)
     headings = re.findall(r"^### Exercise (\d+)", "\n".join(c.source for c in solution.cells), re.M)
     assert list(map(int, headings)) == list(range(1, len(points) + 1))
+    assert sum(len(cell.get("attachments", ())) for cell in solution.cells) >= 2
+    assert any(exercise.debrief for exercise in exercises.values())
+
+
+@every_lesson
+def test_a_checklist_follows_each_written_answer_and_quotes_none_of_its_numbers(name):
+    cells = read_solution(name).cells
+    for answer, checklist in zip(cells, cells[1:], strict=False):
+        if is_prose(answer):
+            assert checklist.source.startswith("<details>")
+            figures = set(re.findall(r"\d[\d,.]+\d", answer.source)) - {"100"}
+            assert [figure for figure in figures if figure in checklist.source] == []

@@ -1,0 +1,1 @@
+"""The lessons' diagrams. `floodcourse build` draws them and attaches them to the text."""
