@@ -126,7 +126,17 @@ class OwnRiver(Value):
     river_of: str = "my_name"
 
     def key(self, seeds: Sequence[int]) -> PartKey:
-        return self.key_from(RiverKey, lambda recipe: recipe, river_of=self.river_of)
+        def switches(mistake: Mistake) -> dict[str, Any]:
+            return {k: v for k, v in vars(mistake.value).items() if v != getattr(self.right, k)}
+
+        pairs = [
+            KnownMistake(f"{a.id}+{b.id}", "", replace(a.value, **switches(b)))
+            for a, b in combinations(self.mistakes, 2)
+            # Every pair of an interval's mistakes would keep the student waiting for seconds.
+            if not switches(a).keys() & switches(b) and self.right.quantity != "interval"
+        ]
+        key = self.key_from(RiverKey, lambda recipe: recipe, river_of=self.river_of)
+        return replace(key, pairs=pairs)
 
 
 @dataclass(frozen=True, kw_only=True)

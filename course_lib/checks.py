@@ -4,15 +4,19 @@ import sys
 from collections.abc import Mapping
 from typing import Any
 
+from course_engine.checking.cells import watch_cells
 from course_engine.checking.collect import collect
 from course_engine.checking.judge import judge
 from course_engine.checking.key_files import exercise_key
 from course_engine.checking.keys import ExerciseKey
 from course_engine.checking.notebook import report, say
+from course_engine.checking.repair import with_repairs
 from course_engine.checking.verdict import Verdict
 from course_engine.reading.copies import only_copies_in
 
 from . import recipes  # noqa: F401  (it adds the capstone's kind of key)
+
+watch_cells()
 
 
 def evaluate(key: ExerciseKey, variables: Mapping[str, Any]) -> Verdict:
@@ -35,7 +39,8 @@ def check(exercise: str) -> float | None:
     Taught in lesson 00.
     """
     key, caller = exercise_key(exercise), sys._getframe(1)
-    return report(exercise, key, evaluate(key, {**caller.f_globals, **caller.f_locals}))
+    variables = {**caller.f_globals, **caller.f_locals}
+    return report(exercise, key, with_repairs(key, evaluate(key, variables), variables))
 
 
 def hint(exercise: str, number: int = 1) -> None:

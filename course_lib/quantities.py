@@ -1,4 +1,4 @@
-"""What a probability, a return period and a flow can be, so that a check can name the impossible."""
+"""What each kind of quantity can be, so that a check can name an impossible answer."""
 
 from math import inf
 

@@ -1,15 +1,15 @@
 """Expected values that differ from student to student: recipes, worked out on their own river."""
 
-import contextlib
 import warnings
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from course_engine.checking.collect import Paired
 from course_engine.checking.judge import judge_answer, judge_part, wrong
 from course_engine.checking.keys import KnownMistake, PartKey, Request, ValueKey
-from course_engine.checking.plain import Plain, to_plain
+from course_engine.checking.plain import Blank, Plain, to_plain
 from course_engine.checking.records import record
 from course_engine.checking.verdict import Finding
 from course_engine.errors import DataError
@@ -36,7 +36,7 @@ class Recipe:
     level: float = 0.95
 
     def work_out(self, name: str) -> Any:
-        from . import annual_maxima, fit, l_moments, trend_tests
+        from . import l_moments, trend_tests
         from .capstone import river_of
 
         river = river_of(name)
@@ -49,16 +49,16 @@ class Recipe:
         period = briefs[self.period] if isinstance(self.period, str) else self.period
         if self.quantity == "period":
             return float(period)
-        peaks = annual_maxima(river.daily[self.column], self.year_start, self.min_coverage)
+        reading = name, self.column, self.year_start, self.min_coverage
+        peaks = maxima_of(*reading).copy()
         match self.quantity:
             case "maxima":
                 return peaks
             case "flood" | "floods":
-                return fit(peaks, self.distribution, self.method).return_level(
-                    self.periods or period
-                )
+                model = model_of(reading, self.distribution, self.method)
+                return model.return_level(self.periods or period)
             case "interval" | "upper":
-                model = fit(peaks, self.distribution, self.method)
+                model = model_of(reading, self.distribution, self.method)
                 limits = model.interval(period, self.interval, self.level)
                 return tuple(limits) if self.quantity == "interval" else limits[1]
             case "l1" | "l2" | "l_cv" | "t3" | "t4":
@@ -66,6 +66,21 @@ class Recipe:
         if hasattr(peaks, self.quantity):
             return getattr(peaks, self.quantity)()
         return trend_tests(peaks)[self.quantity]
+
+
+@lru_cache(maxsize=32)
+def maxima_of(name: str, column: str, year_start: int, min_coverage: float) -> Any:
+    from .capstone import river_of
+    from .maxima import annual_maxima
+
+    return annual_maxima(river_of(name).daily[column], year_start, min_coverage)
+
+
+@lru_cache(maxsize=64)
+def model_of(reading: tuple[str, str, int, float], distribution: str, method: str | None) -> Any:
+    from .fits import fit
+
+    return fit(maxima_of(*reading), distribution, method)
 
 
 @record
@@ -84,14 +99,15 @@ class RiverKey(PartKey[Recipe]):
             with warnings.catch_warnings(action="ignore"):
                 return to_plain(recipe.work_out(name))
 
-        mistakes = []
-        for mistake in self.mistakes:
-            with contextlib.suppress(ValueError):
-                mistakes.append(
-                    KnownMistake(mistake.id, mistake.message, worked_out(mistake.value))
-                )
+        def result_of(mistake: KnownMistake[Recipe]) -> KnownMistake[Plain]:
+            try:
+                return KnownMistake(mistake.id, mistake.message, worked_out(mistake.value))
+            except ValueError:
+                return KnownMistake(mistake.id, mistake.message, Blank())
+
         accepted = list(map(worked_out, self.accepted))
-        return ValueKey(self.name, accepted, mistakes, self.rule, self.otherwise)
+        mistakes, pairs = list(map(result_of, self.mistakes)), list(map(result_of, self.pairs))
+        return ValueKey(self.name, accepted, mistakes, self.rule, self.otherwise, pairs=pairs)
 
 
 @judge_answer.register
@@ -107,8 +123,9 @@ def judge_on_own_river(part: RiverKey, paired: Paired) -> Finding:
     if river == river_number(EXAMPLE_NAME):
         advice = f"needs a river of your own. Set `{variable}` to your own name."
         return wrong(part, advice, "example_river")
-    # Mistakes are worked out only for a wrong answer, which keeps the check quick.
-    finding = judge_part(replace(part, mistakes=[]).on_river(name), paired.answer)
-    if finding.status == "wrong":
-        finding = judge_part(part.on_river(name), paired.answer)
+    # Mistakes, and then pairs of them, are worked out only when needed, to keep the check quick.
+    for stage in (replace(part, mistakes=[], pairs=[]), replace(part, pairs=[]), part):
+        finding = judge_part(stage.on_river(name), paired.answer)
+        if finding.status != "wrong" or finding.mistake or stage.mistakes and not part.pairs:
+            break
     return replace(finding, river=river)

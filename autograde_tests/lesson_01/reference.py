@@ -1,56 +1,44 @@
-"""Lesson 01's reference functions, and the inputs that its function exercises are tried on."""
+"""Lesson 01's reference functions, and the inputs that its function exercises are tried on.
 
-from collections.abc import Callable
+Each argument with a default is a switch: any other value makes one slip.
+"""
+
+import operator
+from collections.abc import Callable, Container
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from course_lib import water_year
-
 from ..samples import synthetic_peaks
 
-Labeller = Callable[[pd.Series, int], Any]
 
-
-def year_labels(flows: pd.Series, year_start: int) -> np.ndarray:
-    return water_year(flows.index, year_start)
-
-
-def calendar_year(flows: pd.Series, year_start: int) -> pd.Index:
-    return flows.index.year
-
-
-def starting_year(flows: pd.Series, year_start: int) -> pd.Index:
-    return flows.index.year - (flows.index.month < year_start)
-
-
-def ending_year(flows: pd.Series, year_start: int) -> pd.Index:
-    return flows.index.year + (flows.index.month >= year_start)
-
-
-def a_month_late(flows: pd.Series, year_start: int) -> np.ndarray:
-    return year_labels(flows, year_start) - (flows.index.month == year_start)
-
-
-def always_october(flows: pd.Series, year_start: int) -> np.ndarray:
-    return year_labels(flows, 10)
+def year_labels(
+    flows: pd.Series,
+    year_start: int,
+    first_month: Callable[[int], int] = int,
+    named_by_start_until: int = 7,
+    a_month_late: Container[int] = (),
+) -> np.ndarray:
+    month = first_month(year_start)
+    started_in = flows.index.year - (flows.index.month < month + (month in a_month_late))
+    return np.asarray(started_in + (month > named_by_start_until))
 
 
 def complete_maxima(
     flows: pd.Series,
     year_start: int,
     min_days: int,
-    label: Labeller = year_labels,
+    gauge: pd.Series | None = None,
+    pick: str = "max",
     days: str = "count",
-) -> pd.Series:
-    groups = flows.groupby(label(flows, year_start))
-    return groups.max()[groups.agg(days) >= min_days]
-
-
-def flows_and_days(flows: pd.Series, year_start: int, min_days: int) -> pd.DataFrame:
-    table = flows.groupby(year_labels(flows, year_start)).agg(flow="max", days="count")
-    return table[table["days"] >= min_days]
+    enough: Callable[[pd.Series, int], pd.Series] = operator.ge,
+    keep: Callable[[pd.DataFrame, pd.Series], Any] = lambda table, rows: table["flow"][rows],
+    **labelling: Any,
+) -> Any:
+    flows = flows if gauge is None else gauge
+    table = flows.groupby(year_labels(flows, year_start, **labelling)).agg(flow=pick, days=days)
+    return keep(table, enough(table["days"], min_days))
 
 
 def synthetic_daily(rng: np.random.Generator, year_start: int, years: int) -> pd.Series:
@@ -62,8 +50,8 @@ def synthetic_daily(rng: np.random.Generator, year_start: int, years: int) -> pd
     return flows
 
 
-def flood_dates(flows: pd.Series, label: Labeller = year_labels) -> pd.Series:
-    return flows.groupby(label(flows, 10)).idxmax()
+def flood_dates(flows: pd.Series, pick: str = "idxmax", **labelling: Any) -> pd.Series:
+    return flows.groupby(year_labels(flows, 10, **labelling)).agg(pick)
 
 
 def month_ends(rng: np.random.Generator, year_start: int) -> pd.Series:
@@ -89,15 +77,25 @@ def records(rng: np.random.Generator) -> list[tuple[np.ndarray]]:
     return [(short,), (long,), (2 * short.max() - short,)]
 
 
-def flood_statistics(peaks: np.ndarray, ddof: int = 1) -> np.ndarray:
-    mean, s = np.mean(peaks), np.std(peaks, ddof=ddof)
-    return np.array([mean, s, s / mean])
+def flood_statistics(
+    peaks: np.ndarray,
+    ddof: int = 1,
+    ddof_in_cv: int = 1,
+    spread: Callable[..., float] = np.std,
+    cv_power: int = 1,
+    cv_scale: int = 1,
+) -> np.ndarray:
+    mean = np.mean(peaks)
+    cv = spread(peaks, ddof=min(ddof, ddof_in_cv)) / mean
+    return np.array([mean, spread(peaks, ddof=ddof), cv_scale * cv**cv_power])
 
 
-def cubes(peaks: np.ndarray, ddof: int = 1) -> np.ndarray:
-    return ((peaks - np.mean(peaks)) / np.std(peaks, ddof=ddof)) ** 3
-
-
-def sample_skew(peaks: np.ndarray, ddof: int = 1) -> float:
-    n = len(peaks)
-    return n / ((n - 1) * (n - 2)) * cubes(peaks, ddof).sum()
+def sample_skew(
+    peaks: np.ndarray,
+    ddof: int = 1,
+    standardised: bool = True,
+    factor: Callable[[int], float] = lambda n: n / ((n - 1) * (n - 2)),
+    total: Callable[[np.ndarray], Any] = np.sum,
+) -> Any:
+    s = np.std(peaks, ddof=ddof) if standardised else 1
+    return factor(len(peaks)) * total(((peaks - np.mean(peaks)) / s) ** 3)

@@ -1,5 +1,8 @@
 """Lesson 02: histograms, the ECDF, return period and risk."""
 
+import operator
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -7,6 +10,7 @@ from scipy import stats
 
 from course_engine.checking.compare_figures import Mark
 from course_lib import load_record
+from course_lib.quantities import FLOW, PERIOD, PROBABILITY
 
 from ..declare import Figure, Function, Lesson, Mistake, Value, true_or_false
 from ..figures import DENSITY, FLOW_CFS, NON_EXCEEDANCE, Label, Panel, bars, points, staircase
@@ -34,6 +38,12 @@ DIVIDED_BY_N_PLUS_1 = (
 )
 
 EDGES = np.linspace(0, 200_000, 11)
+
+
+def binned(flows: np.ndarray = EDMONTON, bins: Any = EDGES, result: int | slice = 0) -> Any:
+    return np.histogram(flows, bins)[result]
+
+
 lesson.exercise(
     "counts",
     Value(
@@ -44,39 +54,46 @@ lesson.exercise(
                 "last_edge_missing",
                 "The last bin is missing, and the largest flood with it. `np.arange` stops "
                 "before its end value.",
-                counts(EDMONTON, EDGES[:-1]),
+                partial(binned, bins=EDGES[:-1]),
             ),
             Mistake(
                 "edges_not_given",
                 "These ten bins run from the smallest flood to the largest. Give `bins` the "
                 "edges that the question asks for.",
-                counts(EDMONTON, 10),
+                partial(binned, bins=10),
             ),
             Mistake(
                 "counts_and_edges",
                 "This holds both results of `np.histogram`, the counts and the edges. Put two "
                 "names on the left of the `=`, as in the worked cell.",
-                np.histogram(EDMONTON, EDGES),
+                partial(binned, result=slice(2)),
             ),
-            Mistake("worked_river", WORKED_RIVER, counts(BIG_SANDY, EDGES)),
+            Mistake("worked_river", WORKED_RIVER, partial(binned, flows=BIG_SANDY)),
             Mistake(
-                "gave_edges", "These are the edges. `np.histogram` returns the counts first.", EDGES
+                "gave_edges",
+                "These are the edges. `np.histogram` returns the counts first.",
+                partial(binned, result=1),
             ),
             Mistake(
                 "worked_edges",
-                "These bins are the Big Sandy's, and every Edmonton flood lies beyond them. Make "
-                "new edges.",
-                counts(EDMONTON, np.arange(0, 18_001, 2_000)),
+                "There are nine bins, and they miss the Edmonton floods. Either they are the "
+                "worked cell's, or their edges are too small. Print them.",
+                partial(binned, bins=np.arange(0, 18_001, 2_000)),
             ),
         ],
-        otherwise="Print your edges: ten bins need eleven. A flood on an edge goes into the bin "
-        "on its right.",
+        otherwise=[
+            "The edges: print them. Ten bins need eleven, starting at zero.",
+            "The width: the third argument of `np.arange`.",
+            "If you counted by hand: a flood on an edge goes into the bin on its right.",
+        ],
     ),
     hints=[
         "Ten bins need eleven edges. Make them first, and print them to see the last one.",
         "Give `np.arange` the first edge, a value just past the last edge, and the width. Pass "
         "that to `np.histogram` as `bins`, and keep the first of its two results.",
     ],
+    debrief="Two bins hold 34 of the 48 years, and the largest flood stands alone beyond two "
+    "empty ones. A design has to reckon with that thin end.",
 )
 
 lesson.exercise(
@@ -89,47 +106,52 @@ lesson.exercise(
             Mistake(
                 "gave_counts",
                 "These are the counts. The formula divides them by two things.",
-                counts,
+                partial(bar_heights, n=lambda flows, edges: 1, widths=lambda edges: 1),
             ),
             Mistake(
                 "width_left_out",
-                "These are the shares of the years, which are the bars' areas. Divide each by "
+                "The widths have been left out. A bar's share of the years is its area: divide by "
                 "its bin's width to get its height.",
-                lambda flows, edges: counts(flows, edges) / len(flows),
+                partial(bar_heights, widths=lambda edges: 1),
             ),
             Mistake(
                 "n_left_out",
-                "The areas add up to the number of years, not to 1. Divide by n as well.",
-                lambda flows, edges: counts(flows, edges) / np.diff(edges),
+                "The counts have not been divided by n, so the areas do not add up to 1.",
+                partial(bar_heights, n=lambda flows, edges: 1),
             ),
             Mistake(
                 "one_width",
                 "Every bin has been given the first one's width. `np.diff` gives each its own.",
-                lambda flows, edges: counts(flows, edges) / (len(flows) * (edges[1] - edges[0])),
+                partial(bar_heights, widths=lambda edges: edges[1] - edges[0]),
             ),
             Mistake(
                 "multiplied_by_width",
                 "The widths multiply where they should divide. Put brackets round the whole "
                 "denominator.",
-                lambda flows, edges: counts(flows, edges) / len(flows) * np.diff(edges),
+                partial(bar_heights, widths=lambda edges: 1 / np.diff(edges)),
             ),
             Mistake(
                 "n_is_number_of_bins",
                 "The number of bins has been used for n. It is the number of years.",
-                lambda flows, edges: counts(flows, edges) / ((len(edges) - 1) * np.diff(edges)),
+                partial(bar_heights, n=lambda flows, edges: len(edges) - 1),
             ),
             Mistake(
                 "worked_n",
                 WORKED_N,
-                lambda flows, edges: bar_heights(flows, edges) * len(flows) / len(BIG_SANDY),
+                partial(bar_heights, n=lambda flows, edges: len(BIG_SANDY)),
             ),
             Mistake(
                 "heights_and_edges",
                 "This holds both results of `np.histogram`. Return the heights without the edges.",
-                lambda flows, edges: (bar_heights(flows, edges), edges),
+                partial(bar_heights, with_edges=True),
             ),
         ],
-        otherwise="Take n from `flows`, and each bin's width from `edges`.",
+        otherwise=[
+            "The widths: one for each bin, from `edges`.",
+            "n: the length of `flows`.",
+            "The counts: made with `bins=edges`, and without `density=True` if you divide them "
+            "yourself.",
+        ],
     ),
     hints=[
         "The formula needs three things: the counts, the number of years and the widths.",
@@ -184,12 +206,19 @@ lesson.exercise(
                 Panel(histogram(counts(EDMONTON, EDGES), "sturges")),
             ),
         ],
+        otherwise=[
+            "`bins`: the name of Sturges' rule.",
+            "`density=True`.",
+            "The axes and the record: `edmonton`, drawn on `hist_axes`.",
+        ],
     ),
     hints=[
         "You need one `hist_axes.hist` call, and no loop. The table gives the rule's name.",
         'Pass `bins="sturges"` and `density=True`. Then call `hist_axes.set` with `xlabel` and '
         "`ylabel`.",
     ],
+    debrief="The shape is the Big Sandy's again, with a still longer tail: the largest flood is "
+    "3.6 times the mean.",
 )
 
 lesson.exercise(
@@ -203,42 +232,47 @@ lesson.exercise(
                 "strictly_below",
                 "A flood equal to the limit has been left out. The ECDF counts those at or "
                 "below it.",
-                lambda flows, limits: [np.mean(flows < limit) for limit in limits],
+                partial(ecdf_at, compare=operator.lt),
             ),
             Mistake(
                 "gave_exceedance",
                 "These are the shares above each limit. The ECDF counts at or below.",
-                lambda flows, limits: 1 - ecdf_at(flows, limits),
+                partial(ecdf_at, compare=operator.gt),
             ),
             Mistake(
                 "gave_counts",
                 "These are numbers of years. Divide by the length of the record.",
-                lambda flows, limits: ecdf_at(flows, limits) * len(flows),
+                partial(ecdf_at, n=lambda flows, limits: 1),
             ),
             Mistake(
                 "divided_by_limits",
                 "The counts have been divided by the number of limits. n is the number of years.",
-                lambda flows, limits: ecdf_at(flows, limits) * len(flows) / len(limits),
+                partial(ecdf_at, n=lambda flows, limits: len(limits)),
             ),
             Mistake(
                 "divided_by_n_plus_1",
                 DIVIDED_BY_N_PLUS_1,
-                lambda flows, limits: ecdf_at(flows, limits) * len(flows) / (len(flows) + 1),
+                partial(ecdf_at, n=lambda flows, limits: len(flows) + 1),
             ),
             Mistake(
                 "returned_inside_loop",
                 "Only the first limit's share comes back. Collect them all in a list, and "
                 "`return` after the loop, not inside it.",
-                lambda flows, limits: ecdf_at(flows, limits[:1]),
+                partial(ecdf_at, how_many=1),
             ),
             Mistake(
                 "at_or_above",
                 "These are the shares at or above each limit. Turn the comparison round.",
-                lambda flows, limits: [np.mean(flows >= limit) for limit in limits],
+                partial(ecdf_at, compare=operator.ge),
             ),
+            Mistake("worked_n", WORKED_N, partial(ecdf_at, n=lambda flows, limits: len(BIG_SANDY))),
         ],
-        otherwise="For each limit in turn, count the flows at or below it. Neither array comes "
-        "sorted.",
+        otherwise=[
+            "The loop: over `limits`, with one `.append` for each.",
+            "The list: made before the loop, and returned after it.",
+            "The order: that of `limits`. Neither array comes sorted.",
+        ],
+        possible=PROBABILITY,
     ),
     hints=[
         "The worked cell does it for one limit. Repeat that for each of the `limits`.",
@@ -317,6 +351,11 @@ lesson.exercise(
                 Panel(points(FLOWS_UP, ecdf_at(BIG_SANDY, FLOWS_UP))),
             ),
         ],
+        otherwise=[
+            "The flows: those of `edmonton`, sorted from the smallest up.",
+            "The shares: from 1/n to 1, with this record's n.",
+            'The drawing: `ecdf_axes.step`, with `where="post"`.',
+        ],
     ),
     hints=[
         "Begin with `fig, ecdf_axes = plt.subplots()`. You need the sorted flows, and the share "
@@ -324,10 +363,25 @@ lesson.exercise(
         "`ECDF(edmonton)` holds both, as `.x` and `.y`. Give them to `ecdf_axes.step` with "
         '`where="post"`, then label both axes.',
     ],
+    debrief="The last long tread runs from 121,970 to 185,560 ft³/s. The ECDF gives every flow "
+    "along it the same probability, because no flood happened to fall there.",
 )
 
-YEARS_OVER = int((EDMONTON > OVERTOPPED_AT).sum())
-P_OVERTOP = YEARS_OVER / N
+
+def exceedance(
+    flows: np.ndarray = EDMONTON,
+    limit: float = OVERTOPPED_AT,
+    compare: Callable[..., np.ndarray] = operator.gt,
+    n: Callable[[np.ndarray], float] = len,
+) -> float:
+    return compare(flows, limit).sum() / n(flows)
+
+
+def period(**slips: Any) -> float:
+    return 1 / exceedance(**slips)
+
+
+P_OVERTOP = exceedance()
 lesson.exercise(
     "overtopping",
     Value(
@@ -338,15 +392,36 @@ lesson.exercise(
                 "gave_non_exceedance",
                 "This is the chance that the cofferdam holds, which is what the ECDF gives. "
                 "The question asks for a flow above the limit.",
-                1 - P_OVERTOP,
+                partial(exceedance, compare=operator.le),
             ),
             Mistake(
                 "gave_count",
                 "This is a number of years. Divide by the length of the record.",
-                YEARS_OVER,
+                partial(exceedance, n=lambda flows: 1),
             ),
-            Mistake("divided_by_n_plus_1", DIVIDED_BY_N_PLUS_1, YEARS_OVER / (N + 1)),
-            Mistake("worked_river", WORKED_RIVER, np.mean(BIG_SANDY > OVERTOPPED_AT)),
+            Mistake(
+                "divided_by_n_plus_1",
+                DIVIDED_BY_N_PLUS_1,
+                partial(exceedance, n=lambda flows: len(flows) + 1),
+            ),
+            Mistake(
+                "worked_river",
+                "No year has been counted. Either the record is the Big Sandy's, as in "
+                "`sandy_ecdf`, or the limit lies outside the range of `edmonton`.",
+                exceedance(BIG_SANDY),
+            ),
+            Mistake(
+                "every_year",
+                "Every year has been counted. Either the limit is too low, such as the worked "
+                "cell's, or this is F from the Big Sandy's ECDF, or `len` stands for `.sum()`.",
+                exceedance(limit=8_000),
+            ),
+        ],
+        possible=PROBABILITY,
+        otherwise=[
+            "The limit: the cofferdam's flow, written without a comma.",
+            "The divisor: the number of years in `edmonton`.",
+            "Rounding: keep at least three significant figures.",
         ],
     ),
     Value(
@@ -358,27 +433,37 @@ lesson.exercise(
                 "period_from_non_exceedance",
                 "This is one over the chance of staying below. T is one over the chance of "
                 "being exceeded.",
-                1 / (1 - P_OVERTOP),
+                partial(period, compare=operator.le),
             ),
-            Mistake("divided_by_n_plus_1", DIVIDED_BY_N_PLUS_1, (N + 1) / YEARS_OVER),
+            Mistake(
+                "divided_by_n_plus_1",
+                DIVIDED_BY_N_PLUS_1,
+                partial(period, n=lambda flows: len(flows) + 1),
+            ),
             Mistake(
                 "period_from_percentage",
                 "This is one over a percentage. Take P as a fraction.",
-                1 / (100 * P_OVERTOP),
+                partial(period, n=lambda flows: len(flows) / 100),
             ),
             Mistake(
                 "worked_flow",
                 "This is the worked cell's return period. Use `p_overtop`.",
-                1 / np.mean(BIG_SANDY > 8_000),
+                period(flows=BIG_SANDY, limit=8_000),
             ),
         ],
-        otherwise="Get `p_overtop` right first, and round neither it nor the return period.",
+        otherwise=[
+            "`p_overtop`: get it right first.",
+            "Rounding: round neither it nor the return period.",
+        ],
+        possible=PERIOD,
     ),
     hints=[
         "In what share of the years was the flood above the cofferdam's limit?",
         "`ECDF(edmonton)` is a function. Call it with the limit to get F. Then P = 1 − F and "
         "T = 1/P.",
     ],
+    debrief="The cofferdam holds roughly the 10-year flood: five of the 48 floods would have come "
+    "over it.",
 )
 
 lesson.exercise(
@@ -415,77 +500,85 @@ lesson.exercise(
 RISK_MISTAKES = [
     Mistake(
         "added_the_chances",
-        "This is L/T, the mean number of exceedances. The yearly chances do not add: start from "
-        "the chance of getting through every year.",
-        lambda period, life: life / period,
+        "The yearly chances have been added, which gives L/T, the mean number of exceedances. "
+        "Start from the chance of getting through every year.",
+        partial(lifetime_risk, power=lambda safe, life: 1 - (1 - safe) * life),
     ),
     Mistake(
         "gave_reliability",
-        "This is the chance of getting through every year. The risk is what is left.",
-        lambda period, life: 1 - lifetime_risk(period, life),
+        "This is the chance of getting through. The risk is what is left of 1.",
+        partial(lifetime_risk, taken_from_one=False),
     ),
     Mistake(
         "exceeded_every_year",
-        "This is the chance of an exceedance in every one of the years. The risk is that of at "
-        "least one.",
-        lambda period, life: period**-life,
+        "This is the chance of an exceedance in every one of the years, not in at least one. "
+        "Either the power was put on 1/T, or it stands inside the brackets of `(1 - 1 / T)`.",
+        partial(lifetime_risk, of_safe_year=False, taken_from_one=False),
     ),
     Mistake(
         "one_year_only",
-        "This is the chance in a single year. The design life has not come into it.",
-        lambda period, life: 1 / period,
+        "This is for a single year. The design life has not come into it.",
+        partial(lifetime_risk, fixed_life=1),
     ),
     Mistake(
         "power_of_exceedance",
-        "The power is on the chance of an exceedance. It belongs on the chance of a safe year.",
-        lambda period, life: 1 - period**-life,
+        "The power acts on the chance of an exceedance, not on that of a safe year. Either `1 - 1 "
+        "/ T` lacks its brackets, or its `1 -` is missing.",
+        partial(lifetime_risk, of_safe_year=False),
     ),
     Mistake(
         "multiplied_for_power",
         "The yearly chance has been multiplied by L. A power takes two stars, `**`.",
-        lambda period, life: 1 - (1 - 1 / period) * life,
+        partial(lifetime_risk, power=operator.mul),
     ),
     Mistake(
         "worked_life",
         "The power is the design life of the worked cell's culvert. Use the one you are given.",
-        lambda period, life: lifetime_risk(period, 50),
+        partial(lifetime_risk, fixed_life=50),
     ),
 ]
 
+cofferdam_risk = partial(lifetime_risk, period(), COFFERDAM_LIFE)
 lesson.exercise(
     "cofferdam_risk",
     Value(
         "cofferdam_risk",
-        lifetime_risk(1 / P_OVERTOP, COFFERDAM_LIFE),
+        cofferdam_risk(),
         rtol=2.5e-3,
         mistakes=[
-            *(
-                Mistake(m.id, m.message, m.value(1 / P_OVERTOP, COFFERDAM_LIFE))
-                for m in RISK_MISTAKES
-            ),
+            *(mistake.at(period(), COFFERDAM_LIFE) for mistake in RISK_MISTAKES),
             Mistake(
                 "rounded_period",
-                "The return period was rounded to whole years first. Use `T_overtop` or "
-                "`p_overtop` as it stands.",
-                lifetime_risk(round(1 / P_OVERTOP), COFFERDAM_LIFE),
+                "Either the return period or the yearly chance was rounded first. Use `T_overtop` "
+                "or `p_overtop` as it stands.",
+                partial(cofferdam_risk, fixed_period=round(period())),
             ),
             Mistake(
                 "worked_period",
                 "This is for the worked cell's 100-year flood. Use the cofferdam's own yearly "
                 "chance.",
-                lifetime_risk(100, COFFERDAM_LIFE),
+                partial(cofferdam_risk, fixed_period=100),
             ),
             Mistake(
                 "probability_for_period",
-                "`p_overtop` stands where T belongs. It is already 1/T.",
-                lifetime_risk(P_OVERTOP, COFFERDAM_LIFE),
+                "Either `p_overtop` stands where T belongs, or `T_overtop` where 1/T does. "
+                "`p_overtop` is already 1/T.",
+                partial(cofferdam_risk, fixed_period=P_OVERTOP),
             ),
+        ],
+        possible=PROBABILITY,
+        otherwise=[
+            "Exercise 6: get it right first.",
+            "The brackets: round the chance of a safe year, before the power.",
+            "The power: the cofferdam's own life.",
         ],
     ),
     hints=[
         "What is the chance that the cofferdam gets through one year? And through all three?",
         "Raise `1 - p_overtop` to the power of the design life, and take the result from 1.",
     ],
+    debrief="More than one such job in four would be flooded. That is a little less than three "
+    "times the yearly chance, because a job that is flooded twice counts once.",
 )
 
 lesson.exercise(
@@ -503,14 +596,25 @@ lesson.exercise(
                 "arguments_swapped",
                 "T and L have changed places. The return period sets the yearly chance, and the "
                 "design life is the power.",
-                lambda period, life: lifetime_risk(life, period),
+                partial(lifetime_risk, swapped=True),
             ),
             Mistake(
                 "poisson",
-                "This is 1 − exp(−L/T), which is close only for a long return period. Use the "
+                "This uses exp(−L/T), which is close only for a long return period. Use the "
                 "lesson's formula.",
-                lambda period, life: 1 - np.exp(-life / period),
+                partial(lifetime_risk, power=lambda safe, life: np.exp((safe - 1) * life)),
             ),
+            Mistake(
+                "period_for_probability",
+                "T stands where the yearly chance belongs. That chance is 1/T.",
+                lambda period, life: lifetime_risk(1 / period, life),
+            ),
+        ],
+        possible=PROBABILITY,
+        otherwise=[
+            "The brackets: round `1 - 1 / T`, with the power outside them.",
+            "The names: only `T` and `L`.",
+            "The result: a fraction, not rounded.",
         ],
     ),
     hints=[
@@ -518,6 +622,8 @@ lesson.exercise(
         "One safe year has the chance `1 - 1 / T`. Put it in brackets before `** L`. In Python "
         "`^` is not a power.",
     ],
+    debrief="Try `lifetime_risk(100, 100)`: 63%. A structure that serves as long as its flood's "
+    "return period is more likely than not to see that flood exceeded.",
 )
 
 lesson.exercise(
@@ -532,38 +638,66 @@ lesson.exercise(
         mistakes=[
             Mistake(
                 "added_the_chances",
-                "This is L/R, which comes from adding the yearly chances. It is only an "
-                "approximation for small risks: use the full formula.",
-                lambda risk, life: life / risk,
+                "The risk has been shared out as R/L a year, which comes from adding the yearly "
+                "chances. That is only an approximation for small risks: use the full formula.",
+                partial(design_period, root=lambda safe, life: 1 - (1 - safe) / life),
             ),
             Mistake(
                 "gave_probability",
-                "This is the yearly exceedance probability. T is one over it, with brackets round "
-                "the whole denominator.",
-                lambda risk, life: 1 / design_period(risk, life),
+                "This is a yearly chance, not one over it. Either the last step is missing, or "
+                "the brackets round the whole denominator are: `1 / 1 - x` is just `1 - x`.",
+                partial(design_period, period_of=float),
             ),
             Mistake(
                 "root_of_risk",
                 "The root has been taken of the risk. It belongs on the chance of getting "
                 "through the whole life, 1 − R.",
-                lambda risk, life: design_period(1 - risk, life),
+                partial(design_period, of_safe_life=False),
             ),
             Mistake(
                 "power_not_bracketed",
-                "`** 1 / L` raises to the power 1 and then divides by L. Put the exponent in "
-                "brackets.",
-                lambda risk, life: 1 / (1 - (1 - risk) / life),
+                "The chance has been divided by L, where its root is wanted. `** 1 / L` does "
+                "that: it raises to the power 1 and then divides. Put the exponent in brackets.",
+                partial(design_period, root=lambda safe, life: safe / life),
             ),
             Mistake(
                 "power_for_root",
                 "The exponent is L here. Going back from a whole life to one year takes 1/L.",
-                lambda risk, life: 1 / (1 - (1 - risk) ** life),
+                partial(design_period, root=operator.pow),
             ),
             Mistake(
                 "risk_as_percentage",
                 "The risk has been divided by 100, but it comes as a fraction already.",
-                lambda risk, life: design_period(risk / 100, life),
+                partial(design_period, read_risk=lambda risk: risk / 100),
             ),
+            Mistake(
+                "period_of_safe_year",
+                "The root, which is the chance of a safe year, has not been taken from 1.",
+                partial(design_period, taken_from_one=False),
+            ),
+            Mistake(
+                "risk_not_bracketed",
+                "The root acts on the risk alone. Either a bracket is misplaced, or both `1 -` "
+                "are missing: `1 - risk` needs its own brackets, just before the power.",
+                partial(design_period, of_safe_life=False, taken_from_one=False),
+            ),
+            Mistake(
+                "worked_life",
+                "The root is for the design life of the worked cell's culvert. Use `L`.",
+                partial(design_period, fixed_life=50),
+            ),
+            Mistake(
+                "worked_risk",
+                "The risk is the worked cell's, whatever is given. Use `risk`.",
+                partial(design_period, read_risk=lambda risk: 0.1),
+            ),
+        ],
+        possible=PERIOD,
+        otherwise=[
+            "The brackets: round `1 - risk`, round the exponent `1 / L`, and round the whole "
+            "denominator.",
+            "The names: only `risk` and `L`.",
+            "Rounding: return the period as it is.",
         ],
     ),
     hints=[
@@ -571,12 +705,27 @@ lesson.exercise(
         "The chance of one safe year is `1 - risk` to the power `1 / L`, each in its own "
         "brackets. Take that from 1 to get P, and return 1/P.",
     ],
+    debrief="Halving the risk roughly doubles the return period: over 50 years, 10% calls for the "
+    "475-year flood and 5% for the 975-year flood.",
 )
 
-NORMAL = stats.norm(EDMONTON.mean(), EDMONTON.std(ddof=1))
-NORMAL_DIVISOR_N = stats.norm(EDMONTON.mean(), EDMONTON.std())
-SANDY_NORMAL = stats.norm(BIG_SANDY.mean(), BIG_SANDY.std(ddof=1))
-LARGEST = EDMONTON.max()
+
+def normal(
+    flows: np.ndarray = EDMONTON, ddof: int = 1, spread: Callable[..., float] = np.std
+) -> Any:
+    return stats.norm(flows.mean(), spread(flows, ddof=ddof))
+
+
+def normal_flood(non_exceedance: float = 0.99, **curve: Any) -> float:
+    return normal(**curve).ppf(non_exceedance)
+
+
+def normal_period(
+    largest_of: np.ndarray = EDMONTON, method: str = "sf", power: int = -1, **curve: Any
+) -> float:
+    return getattr(normal(**curve), method)(largest_of.max()) ** power
+
+
 DIVISOR_N = (
     "The standard deviation has the divisor n, as `np.std` and `stats.norm.fit` give it. The "
     "question asks for n − 1: pass `ddof=1` to `.std`."
@@ -585,15 +734,15 @@ lesson.exercise(
     "normal_curve",
     Value(
         "normal_100",
-        NORMAL.isf(1 / 100),
+        normal_flood(),
         rtol=1.5e-3,  # room for z = 2.33 from a printed table
         mistakes=[
-            Mistake("divisor_n", DIVISOR_N, NORMAL_DIVISOR_N.isf(1 / 100)),
+            Mistake("divisor_n", DIVISOR_N, partial(normal_flood, ddof=0)),
             Mistake(
                 "wrong_tail",
                 "This is the flow at the curve's low end. `.ppf` takes the non-exceedance "
                 "probability, 1 − 1/T.",
-                NORMAL.ppf(1 / 100),
+                partial(normal_flood, non_exceedance=0.01),
             ),
             Mistake(
                 "standard_normal",
@@ -601,52 +750,71 @@ lesson.exercise(
                 "those of the record.",
                 stats.norm.isf(1 / 100),
             ),
-            Mistake("worked_river", WORKED_RIVER, SANDY_NORMAL.isf(1 / 100)),
+            Mistake("worked_river", WORKED_RIVER, partial(normal_flood, flows=BIG_SANDY)),
             Mistake(
                 "variance",
                 "The curve has been given the variance. It takes the standard deviation.",
-                stats.norm(EDMONTON.mean(), EDMONTON.var(ddof=1)).isf(1 / 100),
+                partial(normal_flood, spread=np.var),
             ),
         ],
-        otherwise="`stats.norm` takes the mean, then the standard deviation. `.ppf` takes a "
-        "probability, 1 − 1/T.",
+        otherwise=[
+            "What `.ppf` is given: a probability, 1 − 1/T.",
+            "What `stats.norm` is given: the mean of `edmonton`, then its standard deviation.",
+        ],
+        possible=FLOW,
     ),
     Value(
         "T_largest",
-        1 / NORMAL.sf(LARGEST),
+        normal_period(),
         rtol=0.02,  # so far out in the tail, rounding s to 32,400 moves T by over 1%
         mistakes=[
-            Mistake("divisor_n", DIVISOR_N, 1 / NORMAL_DIVISOR_N.sf(LARGEST)),
+            Mistake("divisor_n", DIVISOR_N, partial(normal_period, ddof=0)),
             Mistake(
                 "period_from_non_exceedance",
-                "This is one over `.cdf`, the chance of staying below. T is one over the chance "
-                "of being exceeded.",
-                1 / NORMAL.cdf(LARGEST),
+                "This is about 1. Either `.cdf`, the chance of staying below, stands for the "
+                "chance of being exceeded, or the flow given to the curve is far too small.",
+                normal_period(method="cdf"),
             ),
             Mistake(
                 "gave_probability",
                 "This is the exceedance probability. One more step makes it a return period.",
-                NORMAL.sf(LARGEST),
+                partial(normal_period, power=1),
             ),
-            Mistake("worked_river", WORKED_RIVER, 1 / SANDY_NORMAL.sf(BIG_SANDY.max())),
+            Mistake(
+                "worked_river",
+                WORKED_RIVER,
+                partial(normal_period, flows=BIG_SANDY, largest_of=BIG_SANDY),
+            ),
             Mistake(
                 "used_density",
-                "This is one over `.pdf`, a density. T is one over the chance of being exceeded.",
-                1 / NORMAL.pdf(LARGEST),
+                "This uses `.pdf`, a density. T is one over the chance of being exceeded.",
+                partial(normal_period, method="pdf"),
             ),
             Mistake(
                 "worked_flood",
-                "The curve is right, but the flood is the Big Sandy's largest. Use that of "
-                "`edmonton`.",
-                1 / NORMAL.sf(BIG_SANDY.max()),
+                "The flood is the Big Sandy's largest. Use that of `edmonton`.",
+                partial(normal_period, largest_of=BIG_SANDY),
+            ),
+            Mistake(
+                "endless_period",
+                "This is one over zero. Either the curve is not Edmonton's (`sandy_normal`, or "
+                "`stats.norm` without the mean and standard deviation), or the probability comes "
+                "from the ECDF.",
+                np.inf,
             ),
         ],
-        otherwise="Use the curve that gives the right `normal_100`, at the largest flood in "
-        "`edmonton`.",
+        otherwise=[
+            "The curve: the one that gives the right `normal_100`.",
+            "The flow: the largest in `edmonton`.",
+            "Rounding: this far out in the tail, a rounded z or P moves T a long way.",
+        ],
+        possible=PERIOD,
     ),
     hints=[
         "Make a new distribution with `stats.norm`. `sandy_normal` belongs to the Big Sandy.",
         "`.ppf` turns a non-exceedance probability into a flow. `.sf` turns a flow, here "
         "`edmonton.max()`, into P, and T is 1/P.",
     ],
+    debrief="Yes, about 58,000 years, for a flood that came within 48. If the curve were right, "
+    "fewer than one such record in a thousand would hold a flood so large.",
 )

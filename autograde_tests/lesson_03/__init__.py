@@ -8,15 +8,19 @@ from scipy import stats
 
 from course_engine.fitting.estimators import weibull_variates
 from course_lib import load_record, reduced_variate
+from course_lib.quantities import FLOW, PERIOD, PROBABILITY
 
 from ..declare import Figure, Function, Lesson, Mistake, Value, true_or_false
 from ..figures import FLOW_CFS, Panel, points, second_axis
 from ..samples import synthetic_peaks
 from .reference import (
     EDGES,
+    EDMONTON,
     MACON,
     MACON_SORTED,
     both_floods,
+    chance_above,
+    design_flood,
     fitted,
     flood,
     flows_and_parameters,
@@ -27,12 +31,13 @@ from .reference import (
     period_of,
     periods_and_parameters,
     probability_plot,
+    record_period,
     two_pictures,
+    variate,
 )
 
 lesson = Lesson()
 BIG_SANDY = load_record("big_sandy")
-EDMONTON = load_record("north_saskatchewan")
 
 COURSE_LIB_FORMULAS = ["fitting", "reduced_variate", "frequency_factor"]
 NOT_MEAN_AND_DEVIATION = (
@@ -56,50 +61,59 @@ lesson.exercise(
         "p_above_70000",
         ROUGH_MACON.sf(70_000),
         atol=5e-4,
-        otherwise="Compare it with the worked cell, and keep at least three decimals.",
+        otherwise=[
+            "The flow, the location and the scale are all those of the question.",
+            "Each of the two exponentials has a minus sign inside.",
+            "At least three decimals are kept.",
+        ],
+        possible=PROBABILITY,
         mistakes=[
             Mistake(
                 "gave_non_exceedance",
                 "This is F, the chance of staying at or below that flow. The question asks for "
                 "the chance of exceeding it.",
-                ROUGH_MACON.cdf(70_000),
+                partial(chance_above, gives=lambda F: F),
             ),
             Mistake(
                 "gave_return_period",
                 "This is a return period, in years. A probability lies between 0 and 1.",
-                1 / ROUGH_MACON.sf(70_000),
+                partial(chance_above, gives=lambda F: 1 / (1 - F)),
             ),
             Mistake(
                 "nearly_zero",
-                "This is almost zero. Check that you used Macon's location and scale, `cdf` "
-                "rather than `pdf`, and `gumbel_r` rather than `gumbel_l`.",
+                "This is almost zero, which several slips give. Look for the Big Sandy's location "
+                "and scale, `pdf` in place of `cdf`, `gumbel_l` in place of `gumbel_r`, or "
+                "missing brackets round the flow minus the location.",
                 ROUGH_MACON.pdf(70_000),
             ),
             Mistake(
                 "parameters_swapped",
                 "The location and the scale have changed places. The location is subtracted "
                 "from the flow, and the scale divides the difference.",
-                stats.gumbel_r.sf(70_000, 17_000, 26_000),
+                partial(chance_above, order=-1),
             ),
             Mistake(
                 "worked_example_flow",
                 "This is the chance of exceeding the worked example's flow. Change the flow as "
                 "well as the two parameters.",
-                ROUGH_MACON.sf(10_000),
+                partial(chance_above, flow=10_000),
             ),
             Mistake(
                 "inner_minus_missing",
-                "This is almost 1. The formula has a minus sign inside each of its two "
-                "exponentials.",
+                "This is almost 1, which several slips give. Look for a missing minus sign (each "
+                "exponential has one inside), `pdf` in place of `cdf`, or F given in place of 1 − "
+                "F with another river's parameters.",
                 1 - np.exp(-np.exp((70_000 - 26_000) / 17_000)),
             ),
             Mistake(
                 "normal_curve",
                 "This comes from a normal curve. Use the Gumbel distribution, `gumbel_r`.",
-                stats.norm.sf(70_000, 26_000, 17_000),
+                partial(chance_above, cdf=stats.norm.cdf),
             ),
         ],
     ),
+    debrief="That is about one year in 14. Macon's record agrees roughly: 4 of its 40 floods were "
+    "larger.",
     hints=[
         "The distribution gives F, the chance of not exceeding a flow. You need the opposite.",
         "Take either line of the worked cell, and change the flow, the location and the scale.",
@@ -111,20 +125,20 @@ VARIATE_MISTAKES = [
         "variate_from_exceedance",
         "The reduced variate was computed from 1/T, the exceedance probability. It takes the "
         "non-exceedance probability, 1 − 1/T.",
-        lambda period: -np.log(-np.log(1 / period)),
+        partial(variate, exceedance=True),
     ),
-    Mistake("log10", LOG10, lambda period: -np.log10(-np.log10(1 - 1 / period))),
+    Mistake("log10", LOG10, partial(variate, log=np.log10)),
     Mistake(
         "outer_minus_missing",
-        "The reduced variate falls as the return period grows. Its formula has a minus sign "
-        "before each of the two logarithms.",
-        lambda period: -reduced_variate(period),
+        "The reduced variate enters with the wrong sign, so the result falls as the return period "
+        "grows. Check the signs: y has a minus before each of its two logarithms.",
+        partial(variate, sign=-1),
     ),
     Mistake(
         "one_logarithm",
         "The reduced variate has only one logarithm here. The distribution has two "
         "exponentials, so it takes two logarithms to undo them.",
-        lambda period: -np.log(1 - 1 / period),
+        partial(variate, logs=1),
     ),
 ]
 
@@ -140,7 +154,10 @@ lesson.exercise(
         ],
         forbid=COURSE_LIB_FORMULAS,
         atol=5e-4,
-        otherwise="Go from T to F first, then put a minus sign before each logarithm.",
+        otherwise=[
+            "A minus sign stands before each of the two logarithms.",
+            "The inner logarithm is of F, which is `1 - 1 / T`.",
+        ],
         mistakes=[
             *VARIATE_MISTAKES,
             Mistake(
@@ -168,6 +185,11 @@ lesson.exercise(
         macon_paper(MACON_Y),
         also=[macon_paper(stats.gumbel_r.ppf(stats.rankdata(MACON_SORTED) / (len(MACON) + 1)))],
         rtol=1e-2,  # room for ticks whose reduced variates were rounded to two decimals
+        otherwise=[
+            "The flows are sorted from the smallest up, and F is i/(n + 1) with Macon's n.",
+            "The reduced variate is horizontal and the flow vertical.",
+            "The top axis has ticks at reduced variates, labelled with their return periods.",
+        ],
         mistakes=[
             Mistake(
                 "flows_not_sorted",
@@ -224,6 +246,8 @@ lesson.exercise(
             Mistake("log10", LOG10, Panel(points(-np.log10(-np.log10(MACON_F)), MACON_SORTED))),
         ],
     ),
+    debrief="The largest of 40 floods plots at 41 years. Whatever you read to the right of it "
+    "comes from a line, not from a measurement.",
     hints=[
         "Begin with `fig, macon_paper = plt.subplots()`. Macon has its own n, so it needs its own "
         "F and y.",
@@ -241,14 +265,17 @@ lesson.exercise(
         moments,
         cases=lambda rng: [(synthetic_peaks(rng, n),) for n in (8, int(rng.integers(20, 45)))],
         forbid=["fitting"],
-        otherwise="Check the location (first) and the scale (second) against their formulas, "
-        "and work out both from `flows`.",
+        otherwise=[
+            "Both numbers are worked out from `flows`.",
+            "The scale is s over 1.2825, and the location takes 0.5772 scales off the mean.",
+            "s is the standard deviation, not the variance.",
+        ],
         mistakes=[
             Mistake("divisor_n", DIVISOR_N, partial(moments, ddof=0)),
             Mistake(
                 "scale_first",
-                "The two numbers are right, but the scale comes first. Return the location first.",
-                lambda flows: moments(flows)[::-1],
+                "The scale comes first. Return the location first.",
+                partial(moments, order=-1),
             ),
             Mistake(
                 "mean_and_deviation",
@@ -257,21 +284,30 @@ lesson.exercise(
             ),
             Mistake(
                 "location_from_s",
-                "The scale is right, but the location takes off a multiple of s. It should take "
-                "off that multiple of the scale.",
-                lambda flows: (flows.mean() - 0.5772 * flows.std(ddof=1), moments(flows)[1]),
+                "The location is shifted by a multiple of s. It should be that multiple of the "
+                "scale.",
+                partial(moments, from_s=True),
             ),
             Mistake(
                 "location_above_mean",
-                "The scale is right, but the location lies above the mean. Check the sign in its "
-                "formula.",
-                lambda flows: (2 * flows.mean() - moments(flows)[0], moments(flows)[1]),
+                "The location lies above the mean. Check the sign in its formula.",
+                partial(moments, sign=-1),
             ),
             Mistake(
                 "maximum_likelihood",
                 "These are the maximum-likelihood parameters, which `gumbel_r.fit` gives. Work "
                 "from the mean and the standard deviation.",
                 likelihood,
+            ),
+            Mistake(
+                "scale_multiplied",
+                "The standard deviation was multiplied by 1.2825. The scale is s divided by it.",
+                partial(moments, spread=1 / 1.2825),
+            ),
+            Mistake(
+                "scale_is_s",
+                "The scale is the standard deviation itself. It still has to be divided by 1.2825.",
+                partial(moments, spread=1),
             ),
         ],
     ),
@@ -289,26 +325,33 @@ lesson.exercise(
         flood,
         cases=periods_and_parameters,
         forbid=COURSE_LIB_FORMULAS,
-        otherwise="Only the scale multiplies the reduced variate; the location is added "
-        "afterwards.",
+        otherwise=[
+            "The function uses its own `T`, `mu` and `sigma`.",
+            "Only the scale multiplies the reduced variate; the location is added afterwards.",
+            "`variate_of_period` passes its own check.",
+        ],
+        possible=FLOW,
         mistakes=[
-            *(Mistake(m.id, m.message, partial(flood, variate=m.value)) for m in VARIATE_MISTAKES),
+            *(
+                Mistake(m.id, m.message, partial(flood, **m.value.keywords))
+                for m in VARIATE_MISTAKES
+            ),
             Mistake(
                 "period_for_variate",
                 "The return period itself went into the line. Turn it into a reduced variate "
                 "first.",
-                partial(flood, variate=lambda period: period),
+                lambda period, loc, scale: loc + scale * period,
             ),
             Mistake(
                 "always_100_years",
-                "This is the 100-year flood whatever `T` is: `y_100` belongs to the worked "
-                "example. Compute the reduced variate from `T`.",
-                lambda period, loc, scale: flood(100, loc, scale),
+                "This is the 100-year flood whatever `T` is: the function holds either the worked "
+                "example's `y_100` or a fixed 100. Compute the reduced variate from `T`.",
+                partial(flood, years=100),
             ),
             Mistake(
                 "parameters_swapped",
                 "The location and the scale have changed places. The scale is the line's slope.",
-                lambda period, loc, scale: flood(period, scale, loc),
+                partial(flood, order=-1),
             ),
             Mistake(
                 "gave_variate",
@@ -332,30 +375,35 @@ lesson.exercise(
         period_of,
         cases=flows_and_parameters,
         forbid=COURSE_LIB_FORMULAS,
-        otherwise="Print y, F and T for the bridge's flow, and compare each with the worked cell.",
+        otherwise=[
+            "`x - mu` and `1 - F` each have brackets round them.",
+            "Each of the two exponentials has a minus sign inside.",
+            "For the bridge's flow, your y, F and T match the worked cell's.",
+        ],
+        possible=PERIOD,
         mistakes=[
             Mistake(
                 "period_from_non_exceedance",
                 "Larger floods get shorter return periods here. T is one over the probability of "
                 "being exceeded, not of staying below.",
-                lambda *case: 1 / stats.gumbel_r.cdf(*case),
+                partial(period_of, gives=lambda P: 1 / (1 - P)),
             ),
             Mistake(
                 "gave_exceedance",
                 "This is the exceedance probability, and T is one over it. If you did divide, put "
                 "brackets round the whole of `1 - F`.",
-                stats.gumbel_r.sf,
+                partial(period_of, gives=lambda P: P),
             ),
             Mistake(
                 "gave_non_exceedance",
                 "This is F, the non-exceedance probability. Go on from there to T.",
-                stats.gumbel_r.cdf,
+                partial(period_of, gives=lambda P: 1 - P),
             ),
             Mistake(
                 "inner_minus_missing",
                 "The reduced variate has the wrong sign. Subtract the location from the flow, "
                 "and keep a minus sign inside each of the two exponentials.",
-                lambda flow, loc, scale: 1 / (1 - np.exp(-np.exp((flow - loc) / scale))),
+                partial(period_of, sign=-1),
             ),
             Mistake(
                 "one_exponential",
@@ -364,12 +412,20 @@ lesson.exercise(
             ),
             Mistake(
                 "infinite",
-                "The return period is infinite, because F comes out as 1. Check the brackets in "
-                "y: the scale divides the whole of `x - mu`.",
+                "The return period is infinite, because F comes out as 1. Either y is far too "
+                "large (the scale divides the whole of `x - mu`), or F was rounded.",
                 lambda *case: np.inf,
+            ),
+            Mistake(
+                "parameters_swapped",
+                "The location and the scale have changed places. Subtract the location, then "
+                "divide by the scale.",
+                partial(period_of, order=-1),
             ),
         ],
     ),
+    debrief="Far out on the paper, one more scale of flow multiplies the return period by about "
+    "2.7. So a small error in a flow makes a large one in its return period.",
     hints=[
         "Take three steps, a line each: x to y, y to F, and F to T.",
         "Follow the cell about the bridge, with `x` for its flow. Put brackets round `x - mu` "
@@ -384,8 +440,17 @@ lesson.exercise(
         "q100_moments",
         flood(100, *MACON_MOMENTS),
         rtol=3e-3,  # room for parameters that were rounded to three figures first
+        possible=FLOW,
+        otherwise=[
+            "Both parameters come from `gumbel_moments`, given Macon's record.",
+            "`flood_of_period` gets the period, the location and the scale, in that order.",
+        ],
         mistakes=[
-            Mistake("divisor_n", DIVISOR_N, flood(100, *moments(MACON, ddof=0))),
+            Mistake(
+                "divisor_n",
+                DIVISOR_N,
+                partial(design_flood, moments, method=partial(moments, ddof=0)),
+            ),
             Mistake(
                 "mean_and_deviation", NOT_MEAN_AND_DEVIATION, flood(100, MACON.mean(), MACON.std())
             ),
@@ -393,39 +458,53 @@ lesson.exercise(
                 "maximum_likelihood",
                 "This is the maximum-likelihood flood. `q100_moments` takes its parameters from "
                 "the mean and the standard deviation.",
-                flood(100, *MACON_MLE),
+                partial(design_flood, moments, method=likelihood),
             ),
-            Mistake("big_sandy", STILL_BIG_SANDY, flood(100, *moments(BIG_SANDY))),
+            Mistake("big_sandy", STILL_BIG_SANDY, partial(design_flood, moments, flows=BIG_SANDY)),
             Mistake("rough_values", ROUGH_VALUES, flood(100, *ROUGH_MACON.args)),
+            Mistake(
+                "parameters_swapped",
+                "The location and the scale have changed places. The location comes first.",
+                partial(design_flood, moments, order=-1),
+            ),
         ],
     ),
     Value(
         "q100_mle",
         flood(100, *MACON_MLE),
         rtol=3e-3,
+        possible=FLOW,
+        otherwise=[
+            "Both parameters come from `stats.gumbel_r.fit(macon)`.",
+            "`flood_of_period` gets the period, the location and the scale, in that order.",
+        ],
         mistakes=[
             Mistake(
                 "moments",
                 "This is the flood by moments. `q100_mle` takes its parameters from "
                 "`stats.gumbel_r.fit`.",
-                flood(100, *MACON_MOMENTS),
+                partial(design_flood, likelihood, method=moments),
             ),
             Mistake(
                 "parameters_swapped",
                 "The location and the scale have changed places. `gumbel_r.fit` returns the "
                 "location first.",
-                flood(100, *MACON_MLE[::-1]),
+                partial(design_flood, likelihood, order=-1),
             ),
-            Mistake("big_sandy", STILL_BIG_SANDY, flood(100, *likelihood(BIG_SANDY))),
+            Mistake(
+                "big_sandy", STILL_BIG_SANDY, partial(design_flood, likelihood, flows=BIG_SANDY)
+            ),
             Mistake("rough_values", ROUGH_VALUES, flood(100, *ROUGH_MACON.args)),
             Mistake(
                 "gumbel_for_minima",
                 "These parameters come from `gumbel_l`, the distribution for minima. Floods need "
                 "`gumbel_r`.",
-                flood(100, *stats.gumbel_l.fit(MACON)),
+                partial(design_flood, likelihood, method=stats.gumbel_l.fit),
             ),
         ],
     ),
+    debrief="The two rules differ by 2% here, against 7% on the Big Sandy. Both assume the Gumbel "
+    "distribution, so the next step is to look at the fit.",
     hints=[
         "Each method gives a location and a scale. From there the two routes are the same.",
         "Unpack `gumbel_moments(macon)` into two new names and pass them to `flood_of_period`. "
@@ -440,6 +519,11 @@ lesson.exercise(
         two_pictures(MACON_MLE),
         also=[two_pictures(MACON_MOMENTS)],
         rtol=1e-2,
+        otherwise=[
+            "Both curves use Macon's location and scale, over a grid that is wide enough.",
+            "The histogram has the given edges and `density=True`.",
+            'The ECDF is i/n at the sorted flows, drawn with `where="post"`.',
+        ],
         mistakes=[
             Mistake(
                 "counts",
@@ -481,6 +565,8 @@ lesson.exercise(
             ),
         ],
     ),
+    debrief="With 40 floods a bar holds only a few, so ragged bars are no evidence against the "
+    "curve. The ECDF needs no bins, and is the steadier comparison.",
     hints=[
         "Begin with `macon_figure, (left, right) = plt.subplots(1, 2, figsize=(10, 4))`.",
         "Everything in the worked cell that belongs to the Big Sandy has to change: the flows, "
@@ -494,6 +580,10 @@ lesson.exercise(
     Figure(
         "edmonton_axes",
         Panel(probability_plot(EDMONTON, "gumbel_r"), ylabel=FLOW_CFS),
+        otherwise=[
+            '`probplot` is given `edmonton` itself, and `dist="gumbel_r"`.',
+            "It draws on these axes, with `plot=edmonton_axes`.",
+        ],
         mistakes=[
             Mistake(
                 "normal_paper",
@@ -519,6 +609,8 @@ lesson.exercise(
             ),
         ],
     ),
+    debrief="The largest flood is far from the line, but one point proves little. Cover it with a "
+    "finger, and see what shape the other 47 make.",
     hints=[
         "Make the axes first, with `fig, edmonton_axes = plt.subplots()`.",
         "Give `probplot` the record, `dist` and `plot=edmonton_axes`. Set the label afterwards, "
@@ -533,24 +625,29 @@ lesson.exercise(
         "edmonton_q100",
         both_floods(EDMONTON),
         rtol=3e-3,
+        possible=FLOW,
+        otherwise=[
+            "Both fits are to `edmonton`.",
+            "The list holds the flood by moments, then the one by maximum likelihood.",
+        ],
         mistakes=[
             Mistake(
                 "moments_twice",
                 "Both floods are by moments, which `fit` uses for Gumbel unless you name another "
                 "method.",
-                [flood(100, *moments(EDMONTON))] * 2,
+                partial(both_floods, methods=(moments, moments)),
             ),
-            Mistake("big_sandy", STILL_BIG_SANDY, both_floods(BIG_SANDY)),
+            Mistake("big_sandy", STILL_BIG_SANDY, partial(both_floods, flows=BIG_SANDY)),
             Mistake(
                 "likelihood_twice",
                 "Both floods are by maximum likelihood. The first should be by moments.",
-                [flood(100, *likelihood(EDMONTON))] * 2,
+                partial(both_floods, methods=(likelihood, likelihood)),
             ),
             Mistake(
                 "return_period",
                 "These are the return periods of a flow of 100 ft³/s. You need the method that "
                 "goes from years to flow.",
-                [period_of(100, *method(EDMONTON)) for method in (moments, likelihood)],
+                partial(both_floods, read=period_of),
             ),
         ],
     ),
@@ -558,11 +655,16 @@ lesson.exercise(
         "record_period",
         period_of(EDMONTON.max(), *likelihood(EDMONTON)),
         rtol=2e-2,  # so far out, a return period is worth two figures at most
+        possible=PERIOD,
+        otherwise=[
+            'The fit is to `edmonton`, with `method="mle"`.',
+            "`.return_period` is given the largest flood, `edmonton.max()`.",
+        ],
         mistakes=[
             Mistake(
                 "moments",
                 "This is the return period under the fit by moments. Ask the other fit.",
-                period_of(EDMONTON.max(), *moments(EDMONTON)),
+                partial(record_period, method=moments),
             ),
             Mistake(
                 "from_position",
@@ -574,13 +676,14 @@ lesson.exercise(
                 "return_level",
                 "This is a flow. `.return_level` goes from years to flow, and you need the "
                 "method that goes the other way.",
-                flood(EDMONTON.max(), *likelihood(EDMONTON)),
+                partial(record_period, read=flood),
             ),
-            Mistake(
-                "big_sandy", STILL_BIG_SANDY, period_of(EDMONTON.max(), *likelihood(BIG_SANDY))
-            ),
+            Mistake("big_sandy", STILL_BIG_SANDY, partial(record_period, flows=BIG_SANDY)),
         ],
     ),
+    debrief="These startling numbers are no slip of yours. The two floods differ by 22%, and a "
+    "flood seen within 48 years is given about 2,400: a fit returns a number whether or not the "
+    "distribution suits the river.",
     hints=[
         "Call `fit` twice, once with each method, and keep both models under new names.",
         "`.return_level` takes years and gives a flow. `.return_period` takes a flow, here "
@@ -610,8 +713,8 @@ lesson.exercise(
     true_or_false(
         "edmonton_bends_up",
         True,
-        "Look at your plot of Edmonton. On which side of the line are the points at the two "
-        "ends, and on which side in the middle?",
+        "Set your plot of Edmonton beside the Big Sandy's and the picture of the two bends. How "
+        "does its slope change from left to right, and how far do its points leave the line?",
     ),
     hints=[
         "The first three follow from x = μ + σy. Try them with your own functions.",

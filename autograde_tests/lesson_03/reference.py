@@ -24,32 +24,78 @@ from ..figures import (
 )
 
 MACON = load_record("ocmulgee_macon")
+EDMONTON = load_record("north_saskatchewan")
 MACON_SORTED = np.sort(MACON)
 EDGES = np.arange(0, 90_001, 10_000)
 # Finer among small flows, where the Big Sandy's narrow density has to be recognised too.
 FLOW_GRID = np.union1d(np.arange(0, 25_000, 100), np.arange(25_000, 150_001, 500))
-# Any name for the probability will do, except that of its opposite.
 
 
-def moments(flows: Any, ddof: int = 1) -> tuple[float, float]:
-    scale = np.std(flows, ddof=ddof) / GUMBEL_STD
-    return np.mean(flows) - np.euler_gamma * scale, scale
+def chance_above(
+    flow: float = 70_000,
+    order: int = 1,
+    cdf: Any = stats.gumbel_r.cdf,
+    gives: Any = lambda F: 1 - F,
+) -> float:
+    return gives(cdf(flow, *(26_000, 17_000)[::order]))
+
+
+def variate(
+    period: Any, exceedance: bool = False, log: Any = np.log, sign: int = 1, logs: int = 2
+) -> Any:
+    once = -log(1 / period if exceedance else 1 - 1 / period)
+    return sign * (-log(once) if logs == 2 else once)
+
+
+def moments(
+    flows: Any,
+    ddof: int = 1,
+    spread: float = GUMBEL_STD,
+    from_s: bool = False,
+    sign: int = 1,
+    order: int = 1,
+) -> tuple[float, ...]:
+    s = np.std(flows, ddof=ddof)
+    scale = s / spread
+    return (np.mean(flows) - sign * np.euler_gamma * (s if from_s else scale), scale)[::order]
 
 
 def likelihood(flows: Any) -> tuple[float, ...]:
     return tuple(fit(flows, "gumbel", "mle").params.values())
 
 
-def flood(period: float, loc: float, scale: float, variate: Any = reduced_variate) -> float:
-    return loc + scale * variate(period)
+def flood(
+    period: float,
+    loc: float,
+    scale: float,
+    order: int = 1,
+    years: float | None = None,
+    **slips: Any,
+) -> float:
+    loc, scale = (loc, scale)[::order]
+    return loc + scale * variate(years or period, **slips)
 
 
-def period_of(flow: float, loc: float, scale: float) -> float:
-    return 1 / stats.gumbel_r.sf(flow, loc, scale)
+def period_of(
+    flow: float, loc: float, scale: float, sign: int = 1, order: int = 1, gives: Any = np.reciprocal
+) -> float:
+    loc, scale = (loc, scale)[::order]
+    return gives(stats.gumbel_r.sf(sign * (flow - loc) / scale))
 
 
-def both_floods(flows: Any) -> list[float]:
-    return [flood(100, *moments(flows)), flood(100, *likelihood(flows))]
+def design_flood(asked_for: Any, flows: Any = MACON, method: Any = None, **slips: Any) -> float:
+    loc, scale = (method or asked_for)(flows)
+    return flood(100, loc, scale, **slips)
+
+
+def both_floods(
+    flows: Any = EDMONTON, methods: Any = (moments, likelihood), read: Any = flood
+) -> list[float]:
+    return [read(100, *method(flows)) for method in methods]
+
+
+def record_period(flows: Any = EDMONTON, method: Any = likelihood, read: Any = period_of) -> float:
+    return read(EDMONTON.max(), *method(flows))
 
 
 def periods_and_parameters(rng: np.random.Generator) -> list[tuple[float, int, int]]:

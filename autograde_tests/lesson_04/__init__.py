@@ -4,10 +4,9 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from course_engine.fitting.estimators import weibull_variates
 from course_lib import fit, load_record, plotting_positions, reduced_variate
+from course_lib.quantities import FLOW, PERIOD, PROBABILITY
 
 from ..declare import Figure, Function, Lesson, Mistake, Value, true_or_false
 from ..figures import (
@@ -23,12 +22,14 @@ from ..figures import (
     points,
 )
 from .reference import (
+    FIVE_YEARS,
     by_method,
     left_out,
     left_out_with_average_ranks,
-    moments_with_divisor_n,
     periods,
     positions,
+    ranked_table,
+    ranks,
     records_and_periods,
     records_with_ties,
     short_records,
@@ -36,7 +37,6 @@ from .reference import (
 )
 
 lesson = Lesson()
-FIVE_YEARS = load_record("five_years")
 TABLE = plotting_positions(FIVE_YEARS)
 N = len(FIVE_YEARS)
 BIG_SANDY = load_record("big_sandy")
@@ -71,19 +71,20 @@ lesson.exercise(
     Value(
         "ranks",
         FIVE_YEARS.rank(ascending=False),
+        otherwise=["The largest flood has rank 1.", "Each rank is still beside its own year."],
         mistakes=[
-            Mistake("ranked_upward", RANKED_UPWARD, FIVE_YEARS.rank()),
+            Mistake("ranked_upward", RANKED_UPWARD, partial(ranks, up=True)),
             Mistake(
                 "ranked_from_zero",
                 "These ranks start at 0, like Python's positions. The largest flood has rank 1.",
-                FIVE_YEARS.rank(ascending=False) - 1,
+                partial(ranks, first=0),
             ),
             Mistake(
                 "sorted_flows",
                 "These are the flows themselves. The question asks for each one's place in order.",
                 FIVE_YEARS.sort_values(ascending=False),
             ),
-            Mistake("big_sandy", STILL_BIG_SANDY, RECENT.rank(ascending=False)),
+            Mistake("big_sandy", STILL_BIG_SANDY, partial(ranks, flows=RECENT)),
         ],
     ),
     hints=[
@@ -93,19 +94,6 @@ lesson.exercise(
 )
 
 
-def ranked_table(rank: pd.Series, divisor: int = N + 1) -> pd.DataFrame:
-    exceedance = rank / divisor
-    with np.errstate(divide="ignore"):
-        variate = -np.log(-np.log(1 - exceedance))
-    return TABLE.assign(
-        rank=rank,
-        exceedance=exceedance,
-        non_exceedance=1 - exceedance,
-        reduced_variate=variate,
-        return_period=1 / exceedance,
-    )
-
-
 lesson.exercise(
     "table",
     Value(
@@ -113,32 +101,37 @@ lesson.exercise(
         TABLE,
         rtol=3e-3,  # room for probabilities that were rounded to three decimals first
         atol=3e-3,
+        otherwise=[
+            "The leftmost wrong column, since each is made from an earlier one.",
+            "No line still refers to `worked` or `recent`.",
+            "A minus sign stands before each of the two logarithms.",
+        ],
         mistakes=[
-            Mistake("ranked_upward", RANKED_UPWARD, ranked_table(FIVE_YEARS.rank())),
-            Mistake("divided_by_n", DIVIDED_BY_N, ranked_table(TABLE["rank"], N)),
+            Mistake("ranked_upward", RANKED_UPWARD, partial(ranked_table, up=True)),
+            Mistake("divided_by_n", DIVIDED_BY_N, partial(ranked_table, divisor=N)),
             Mistake(
                 "worked_example_n",
                 "The probabilities use the seven years of the worked example. Take n from "
                 "your own table.",
-                ranked_table(TABLE["rank"], 8),
+                partial(ranked_table, divisor=8),
             ),
             Mistake(
                 "variate_from_exceedance",
-                "The reduced variate was computed from the exceedance probability, so the largest "
-                "flood has the smallest y. It takes the non-exceedance probability F.",
-                TABLE.assign(reduced_variate=-np.log(-np.log(TABLE["exceedance"]))),
+                "The reduced variate was computed from the exceedance probability. It takes the "
+                "non-exceedance probability F.",
+                partial(ranked_table, variate_from="exceedance"),
             ),
             Mistake(
                 "log10",
                 "The reduced variate uses base-10 logarithms. It needs natural ones: `np.log` in "
                 "Python, `LN` in a spreadsheet.",
-                TABLE.assign(reduced_variate=-np.log10(-np.log10(TABLE["non_exceedance"]))),
+                partial(ranked_table, log=np.log10),
             ),
             Mistake(
                 "period_from_non_exceedance",
-                "The largest flood has the shortest return period here. T is one over the "
-                "probability of being exceeded, not of staying below.",
-                TABLE.assign(return_period=1 / TABLE["non_exceedance"]),
+                "The return period is one over F here. T is one over the probability of being "
+                "exceeded, not of staying below.",
+                partial(ranked_table, period_from="non_exceedance"),
             ),
             Mistake(
                 "workbook_not_filled",
@@ -146,7 +139,7 @@ lesson.exercise(
                 "spreadsheet program, then run the answer cell again.",
                 TABLE[["flow"]].reindex(columns=TABLE.columns),
             ),
-            Mistake("big_sandy", STILL_BIG_SANDY, WORKED),
+            Mistake("big_sandy", STILL_BIG_SANDY, partial(ranked_table, flows=RECENT)),
             Mistake(
                 "brackets_missing",
                 "The probabilities are above 1. Put brackets round the whole of n + 1.",
@@ -159,6 +152,8 @@ lesson.exercise(
             ),
         ],
     ),
+    debrief="The largest flood gets 6 years, and would get 6 whatever its size. That is as far as "
+    "ranks alone can take this record.",
     hints=[
         "Start with a DataFrame that has only the `flow` column, then add one column at a time.",
         "Each column comes from an earlier one: rank from flow, P from rank, F from P, y from F, "
@@ -175,12 +170,18 @@ lesson.exercise(
         "p_above_1985",
         TABLE["exceedance"][1985],
         atol=1e-3,
+        possible=PROBABILITY,
+        otherwise=[
+            "The row is that of 1985, and the column `exceedance`.",
+            "`table` passes its own check.",
+        ],
         mistakes=[
             Mistake("divided_by_n", DIVIDED_BY_N, RANK_1985 / N),
             Mistake(
                 "counted_years",
-                "This is the share of the five years that lay above it. The question asks for "
-                "the Weibull position, which is in your table.",
+                "This is a count of years divided by n: either the share that lay above that "
+                "flow, or one minus its rank over n. The question asks for the Weibull position, "
+                "which is in your table.",
                 (RANK_1985 - 1) / N,
             ),
             Mistake(
@@ -194,16 +195,23 @@ lesson.exercise(
         "p_below_1984",
         TABLE["non_exceedance"][1984],
         atol=1e-3,
+        possible=PROBABILITY,
+        otherwise=[
+            "The row is that of 1984, and the column `non_exceedance`.",
+            "`table` passes its own check.",
+        ],
         mistakes=[
             Mistake(
                 "gave_exceedance",
-                "This is the chance of a flood above that flow. The question asks for below.",
+                "This is the chance of a flood above that flow, and the question asks for below. "
+                "Either the column is the wrong one, or the table is ranked from the smallest up.",
                 TABLE["exceedance"][1984],
             ),
             Mistake(
                 "counted_years_below",
-                "This is the share of the five years that lay below it. The question asks for "
-                "the Weibull position, which is in your table.",
+                "This is a count of years divided by n: either the share that lay below that "
+                "flow, or one minus its rank over n. The question asks for the Weibull position, "
+                "which is in your table.",
                 1 - RANK_1984 / N,
             ),
             Mistake(
@@ -218,6 +226,8 @@ lesson.exercise(
             ),
         ],
     ),
+    debrief="Five floods give probabilities only in steps of one sixth. For any flow between or "
+    "beyond them you need a line.",
     hints=[
         "Both numbers are already in your table. Which column means above, and which below?",
         "`table.loc[year, column]` picks one value, if the table is indexed by year.",
@@ -232,7 +242,12 @@ lesson.exercise(
         periods,
         cases=records_with_ties,
         forbid=["plotting_positions"],
-        otherwise="Take n from `flows`, put brackets round n + 1, and return the periods alone.",
+        otherwise=[
+            "n + 1 has brackets round it, and n comes from `flows`.",
+            "The flows are ranked as they stand, without sorting.",
+            "Only the return periods are returned.",
+        ],
+        possible=PERIOD,
         mistakes=[
             Mistake("ranked_upward", RANKED_UPWARD, partial(periods, up=True)),
             Mistake("divided_by_n", DIVIDED_BY_N, partial(periods, extra=0)),
@@ -249,7 +264,7 @@ lesson.exercise(
             Mistake(
                 "gave_probabilities",
                 "These are exceedance probabilities. One more step makes them return periods.",
-                lambda flows: 1 / periods(flows),
+                partial(periods, power=-1),
             ),
             Mistake(
                 "sorted_and_counted",
@@ -281,6 +296,11 @@ lesson.exercise(
             ylabel=FLOW_M3S,
             legend=True,
         ),
+        otherwise=[
+            "The points and the line both come from your own table.",
+            "`np.polyfit` takes the reduced variates first, and returns the slope first.",
+            "The line is drawn against y, and reaches both ends asked for.",
+        ],
         mistakes=[
             Mistake(
                 "plotted_against_period",
@@ -317,6 +337,8 @@ lesson.exercise(
             ),
         ],
     ),
+    debrief="The points end at 6 years, before y = 2. More than half of the line's rise from y = "
+    "0 to y = 4 has no flood beside it.",
     hints=[
         "You need two `paper.plot` calls: one for the points, one for the line.",
         "Fit a new line to your own table. `slope` and `intercept` above belong to the Big Sandy.",
@@ -329,8 +351,16 @@ lesson.exercise(
 SMALL_SAMPLE_MISTAKES = [
     Mistake("mixed_divisors", MIXED_DIVISORS, partial(small_sample, ddof=(1, 0))),
     Mistake("mixed_divisors_reversed", MIXED_DIVISORS, partial(small_sample, ddof=(0, 1))),
-    Mistake("long_record_constants", LONG_RECORD_CONSTANTS, by_method("moments")),
-    Mistake("long_record_constants_divisor_n", LONG_RECORD_CONSTANTS, moments_with_divisor_n),
+    Mistake(
+        "long_record_constants",
+        LONG_RECORD_CONSTANTS,
+        partial(small_sample, endless=True, ddof=(1, 0)),
+    ),
+    Mistake(
+        "long_record_constants_divisor_n",
+        LONG_RECORD_CONSTANTS,
+        partial(small_sample, endless=True, ddof=(0, 0)),
+    ),
     Mistake(
         "maximum_likelihood",
         "This is the maximum-likelihood estimate. It is a fair method, but not the one asked "
@@ -356,11 +386,13 @@ SMALL_SAMPLE_MISTAKES = [
     Mistake(
         "mean_variate_left_in",
         "The mean reduced variate has not been taken off y_T. Compare with the formula.",
-        lambda flows, period: small_sample(
-            flows,
-            period,
-            variate=lambda T: reduced_variate(T) + weibull_variates(len(flows)).mean(),
-        ),
+        partial(small_sample, centred=False),
+    ),
+    Mistake(
+        "ratio_upside_down",
+        "The result is almost the mean flow, as when the ratio of the standard deviations is "
+        "upside down. The flows' goes on top.",
+        partial(small_sample, power=-1),
     ),
     Mistake(
         "worked_example_variates",
@@ -377,15 +409,25 @@ lesson.exercise(
         by_method("small_sample")(FIVE_YEARS, 55.1),
         also=[by_method("least_squares")(FIVE_YEARS, 55.1)],
         rtol=2.5e-3,
+        possible=FLOW,
+        otherwise=[
+            "Every mean and standard deviation comes from your own table.",
+            "The mean reduced variate is taken off y_T, in brackets, before multiplying.",
+            "Both standard deviations have the same `ddof`.",
+        ],
         mistakes=[
-            *(Mistake(m.id, m.message, m.value(FIVE_YEARS, 55.1)) for m in SMALL_SAMPLE_MISTAKES),
+            *(m.at(FIVE_YEARS, 55.1) for m in SMALL_SAMPLE_MISTAKES),
             Mistake(
                 "fifty_years",
                 "This is the 50-year flow: `y_50` belongs to the worked example. Work out the "
-                "reduced variate of the culvert's return period.",
-                small_sample(FIVE_YEARS, 50),
+                "reduced variate of the bridge's return period.",
+                partial(small_sample, FIVE_YEARS, 55.1, years=50),
             ),
-            Mistake("big_sandy_line", BIG_SANDY_LINE, small_sample(RECENT, 55.1)),
+            Mistake(
+                "big_sandy_line",
+                BIG_SANDY_LINE,
+                partial(small_sample, FIVE_YEARS, 55.1, record=RECENT),
+            ),
             Mistake(
                 "big_sandy_least_squares", BIG_SANDY_LINE, by_method("least_squares")(RECENT, 55.1)
             ),
@@ -401,6 +443,9 @@ lesson.exercise(
             ),
         ],
     ),
+    debrief="The reduced variate of 55.1 years is 4.00, hence the odd number. The small-sample "
+    "method and the least-squares line agree to 0.1%, but they share the same five floods, so "
+    "that is no proof of accuracy.",
     hints=[
         "First turn the return period into a reduced variate, as was done for 50 years.",
         "You need the mean and standard deviation of two columns of your table: `flow` and "
@@ -418,8 +463,12 @@ lesson.exercise(
         by_method("small_sample"),
         cases=records_and_periods,
         forbid=["fitting"],
-        otherwise="Check that the ranks run from 1 to n and are divided by n + 1, and that the "
-        "flows' standard deviation is on top of the ratio.",
+        otherwise=[
+            "The ranks run from 1 to n and are divided by n + 1, in brackets.",
+            "Everything is worked out from `flows` and `T`.",
+            "The mean reduced variate is taken off y_T, in brackets, before multiplying.",
+        ],
+        possible=FLOW,
         mistakes=[
             *SMALL_SAMPLE_MISTAKES,
             Mistake(
@@ -436,9 +485,9 @@ lesson.exercise(
             ),
             Mistake(
                 "fifty_years",
-                "This is the 50-year flood whatever `T` is: `y_50` belongs to the worked example. "
-                "Compute the reduced variate from `T`.",
-                lambda flows, period: small_sample(flows, 50),
+                "This is the 50-year flood whatever `T` is: the function holds either the worked "
+                "example's `y_50` or a fixed 50. Compute the reduced variate from `T`.",
+                partial(small_sample, years=50),
             ),
         ],
     ),
@@ -479,6 +528,11 @@ lesson.exercise(
         "period_axes",
         PERIOD_PANELS[0],
         also=PERIOD_PANELS[1:],
+        otherwise=[
+            "Each flow is paired with its own return period, which is horizontal.",
+            'The line is the `"small_sample"` fit to `hawkinsville`.',
+            "The axis is logarithmic; the values plotted are not logarithms.",
+        ],
         mistakes=[
             Mistake(
                 "flows_not_sorted",
@@ -513,6 +567,8 @@ lesson.exercise(
             ),
         ],
     ),
+    debrief="Read sideways, the largest flood is a 41-year event by its rank and a 31-year event "
+    "by the fit. A gap like that is ordinary at the top of a record.",
     hints=[
         "Begin with `fig, period_axes = plt.subplots()`, and sort the flows from the largest down.",
         "Your `empirical_periods` gives the points' positions. A fitted model's `.return_period` "
@@ -531,44 +587,55 @@ lesson.exercise(
             (int(rng.integers(6, 40)), a) for a in (0.44, 0.4, 0, round(rng.uniform(0.2, 0.5), 3))
         ],
         forbid=["plotting_positions"],
-        otherwise="Put brackets round both the numerator and the denominator, and use `n`, not "
-        "the Big Sandy's 44.",
+        otherwise=[
+            "The numerator and the denominator each have brackets round them.",
+            "The function uses its own `n` and `a`, not the Big Sandy's 44.",
+            "The ranks run from 1 to n.",
+        ],
+        possible=PROBABILITY,
         mistakes=[
             Mistake(
                 "ranked_from_zero",
-                "The ranks run from 0 to n − 1, so the first probability is zero or negative. "
-                "They should run from 1 to n.",
-                lambda n, a: (np.arange(n) - a) / (n + 1 - 2 * a),
+                "The ranks start at 0. They should run from 1 to n.",
+                partial(positions, first=0),
             ),
             Mistake(
                 "last_rank_missing",
                 "The last rank is missing. `range` and `np.arange` stop before their end value.",
-                lambda n, a: positions(n, a)[:-1],
+                partial(positions, stop=-1),
             ),
             Mistake(
                 "denominator",
                 "The denominator takes off a only once. Compare it with the formula.",
-                lambda n, a: (np.arange(1, n + 1) - a) / (n + 1 - a),
+                partial(positions, times=1),
             ),
             Mistake(
                 "gave_non_exceedance",
-                "The probabilities fall from rank to rank. Rank 1 is the largest flood, which "
-                "is the least likely to be exceeded.",
-                lambda n, a: 1 - positions(n, a),
+                "The probabilities fall from rank to rank: either these are 1 − P, or the ranks "
+                "run backwards. Rank 1 is the largest flood, which is the least likely to be "
+                "exceeded.",
+                partial(positions, gives=lambda P: 1 - P),
             ),
             Mistake(
                 "gave_return_periods",
                 "These are return periods, as in the worked cell. The question asks for P.",
-                lambda n, a: 1 / positions(n, a),
+                partial(positions, gives=np.reciprocal),
             ),
             Mistake(
                 "returned_inside_loop",
-                "Only rank 1 comes back. Collect all the probabilities, and `return` after the "
-                "loop, not inside it.",
-                lambda n, a: positions(n, a)[:1],
+                "Only the first rank comes back. Return all n probabilities; with a loop, "
+                "`return` goes after it, not inside it.",
+                partial(positions, stop=1),
+            ),
+            Mistake(
+                "brackets_missing",
+                "Only n divides the numerator. Put brackets round the whole denominator.",
+                partial(positions, brackets=False),
             ),
         ],
     ),
+    debrief="The constant moves the ends and hardly touches the middle. Say which position you "
+    "used whenever you quote a return period for the largest flood.",
     hints=[
         "Make an array of all the ranks. The formula then handles them at once.",
         "`np.arange(1, n + 1)` gives the ranks. Put brackets round both the numerator and the "
@@ -584,19 +651,24 @@ lesson.exercise(
         left_out,
         cases=short_records,
         also=[left_out_with_average_ranks],
-        otherwise="Each position from 0 to n − 1 should be left out once, in that order.",
+        otherwise=[
+            "`small_sample_flood` passes its own check.",
+            "Each position from 0 to n − 1 is left out once, in that order.",
+            "Each round starts from the whole of `flows`.",
+        ],
+        possible=FLOW,
         mistakes=[
             Mistake(
                 "nothing_left_out",
                 "Every estimate uses the whole record. `np.delete` does not change its array: "
                 "it returns a shorter one, and that is the one to pass on.",
-                lambda flows, period: [small_sample(flows, period)] * len(flows),
+                partial(left_out, without=lambda flows, i: flows),
             ),
             Mistake(
                 "returned_inside_loop",
                 "Only the first estimate comes back. Collect them all in a list, and `return` "
                 "after the loop, not inside it.",
-                lambda flows, period: left_out(flows, period)[:1],
+                partial(left_out, stop=1),
             ),
             Mistake(
                 "fitted_by_moments",
@@ -606,28 +678,32 @@ lesson.exercise(
             ),
             Mistake(
                 "sorted_first",
-                "The estimates are right, but follow the flows' size. Keep the order given.",
-                lambda flows, period: left_out(np.sort(flows)[::-1], period),
+                "The estimates follow the flows' size. Keep the order given.",
+                partial(left_out, arrange=lambda flows: np.sort(flows)[::-1]),
             ),
             Mistake(
                 "left_out_by_value",
                 "When two years have the same flow, both are left out at once. Leave out a "
                 "position, not a value.",
-                lambda flows, period: [small_sample(flows[flows != x], period) for x in flows],
+                partial(left_out, without=lambda flows, i: flows[flows != flows[i]]),
             ),
             Mistake(
                 "no_such_position",
-                "The function stops with an `IndexError`. `np.delete` takes a position from 0 to "
-                "n − 1, not a flow, and each round must start from the whole record.",
+                "The function stops with an `IndexError`, so some position does not exist. "
+                "`np.delete` takes a position from 0 to n − 1, not a flow, and each round must "
+                "start from the whole record.",
                 lambda flows, period: np.delete(flows, len(flows)),
             ),
             Mistake(
                 "always_55_years",
                 "These are 55.1-year floods whatever `T` is. Pass `T` on.",
-                lambda flows, period: left_out(flows, 55.1),
+                partial(left_out, years=55.1),
             ),
         ],
     ),
+    debrief="These estimates show how much hangs on one year. Any two of them share all their "
+    "other floods, so their range is no confidence interval, and the true flood can lie well "
+    "outside it.",
     hints=[
         "Loop over the positions, `for i in range(len(flows))`, and collect results in a list.",
         "In each round, `np.delete(flows, i)` is the shorter record. Estimate the flood from it "

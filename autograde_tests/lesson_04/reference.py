@@ -7,13 +7,37 @@ import numpy as np
 import pandas as pd
 
 from course_engine.fitting.estimators import weibull_variates
-from course_lib import fit, reduced_variate
+from course_lib import fit, load_record, plotting_positions, reduced_variate
 
 from ..samples import by_year, synthetic_peaks
 
+FIVE_YEARS = load_record("five_years")
 
-def periods(flows: pd.Series, ties: Any = "average", extra: int = 1, up: bool = False) -> pd.Series:
-    return (len(flows) + extra) / flows.rank(ascending=up, method=ties)
+
+def ranks(flows: pd.Series = FIVE_YEARS, up: bool = False, first: int = 1) -> pd.Series:
+    return flows.rank(ascending=up) + (first - 1)
+
+
+def ranked_table(
+    flows: pd.Series = FIVE_YEARS,
+    up: bool = False,
+    divisor: int | None = None,
+    variate_from: str = "non_exceedance",
+    log: Any = np.log,
+    period_from: str = "exceedance",
+) -> pd.DataFrame:
+    table = plotting_positions(flows).assign(rank=ranks(flows, up))
+    table["exceedance"] = table["rank"] / (divisor or len(flows) + 1)
+    table["non_exceedance"] = 1 - table["exceedance"]
+    table["reduced_variate"] = -log(-log(table[variate_from]))
+    table["return_period"] = 1 / table[period_from]
+    return table
+
+
+def periods(
+    flows: pd.Series, ties: Any = "average", extra: int = 1, up: bool = False, power: int = 1
+) -> pd.Series:
+    return ((len(flows) + extra) / flows.rank(ascending=up, method=ties)) ** power
 
 
 def records_with_ties(rng: np.random.Generator) -> list[tuple[pd.Series]]:
@@ -28,18 +52,21 @@ def small_sample(
     ddof: tuple[int, int] = (0, 0),
     variate: Any = reduced_variate,
     n: int | None = None,
+    endless: bool = False,
+    centred: bool = True,
+    power: int = 1,
+    years: float | None = None,
+    record: Any = None,
 ) -> float:
+    flows = flows if record is None else record
     y = weibull_variates(n or len(flows))
-    stretch = np.std(flows, ddof=ddof[0]) / np.std(y, ddof=ddof[1])
-    return np.mean(flows) + stretch * (variate(period) - y.mean())
+    mean, spread = (0.5772, 1.2825) if endless else (y.mean(), y.std(ddof=ddof[1]))
+    stretch = (np.std(flows, ddof=ddof[0]) / spread) ** power
+    return np.mean(flows) + stretch * (variate(years or period) - centred * mean)
 
 
 def by_method(method: str) -> Callable[[Any, float], float]:
     return lambda flows, period: fit(flows, "gumbel", method).return_level(period)
-
-
-def moments_with_divisor_n(flows: Any, period: float) -> float:
-    return np.mean(flows) + np.std(flows) * (reduced_variate(period) - 0.5772) / 1.2825
 
 
 def records_and_periods(rng: np.random.Generator) -> list[tuple[np.ndarray, float]]:
@@ -47,12 +74,30 @@ def records_and_periods(rng: np.random.Generator) -> list[tuple[np.ndarray, floa
     return [(synthetic_peaks(rng, n), int(rng.choice([10, 25, 100, 200]))) for n in sizes]
 
 
-def positions(n: int, a: float) -> np.ndarray:
-    return (np.arange(1, n + 1) - a) / (n + 1 - 2 * a)
+def positions(
+    n: int,
+    a: float,
+    first: int = 1,
+    stop: int | None = None,
+    times: int = 2,
+    brackets: bool = True,
+    gives: Any = np.asarray,
+) -> np.ndarray:
+    above = np.arange(first, n + first)[:stop] - a
+    return gives(above / (n + 1 - times * a) if brackets else above / n + 1 - times * a)
 
 
-def left_out(flows: np.ndarray, period: float, method: str = "small_sample") -> list[float]:
-    return [by_method(method)(np.delete(flows, i), period) for i in range(len(flows))]
+def left_out(
+    flows: np.ndarray,
+    period: float,
+    method: str = "small_sample",
+    without: Any = np.delete,
+    arrange: Any = np.asarray,
+    stop: int | None = None,
+    years: float | None = None,
+) -> list[float]:
+    records = [without(arrange(flows), i) for i in range(len(flows))[:stop]]
+    return [by_method(method)(record, years or period) for record in records]
 
 
 def left_out_with_average_ranks(flows: np.ndarray, period: float) -> list[float]:

@@ -8,7 +8,8 @@ import numpy as np
 from scipy.special import ndtr
 
 from course_engine.fitting.estimators import GUMBEL_STD
-from course_lib import fit, frequency_factor, load_record, reduced_variate
+from course_lib import fit, frequency_factor, load_record
+from course_lib.quantities import FLOW, PERIOD
 
 from ..declare import Figure, Function, Lesson, Mistake, SavedFile, Value, true_or_false
 from ..figures import FLOW_M3S, RETURN_PERIOD, Panel, points
@@ -23,24 +24,25 @@ from .reference import (
     N,
     at_jondhra,
     between_rows,
+    chow,
     design_table,
-    factor_from,
+    gumbel_factor,
     gumbel_period,
     handbook_factor,
+    k_of,
     log_moments_flood,
     lognormal_factor,
     long_record_factor,
-    period_of_variate,
-    standardised,
-    w_of,
+    town_table,
     z_of,
 )
 
 lesson = Lesson()
 WALL = 480
 BIG_SANDY = load_record("big_sandy")
-SANDY_MEAN, SANDY_SD = BIG_SANDY.mean(), BIG_SANDY.std()
-SANDY_CV = SANDY_SD / SANDY_MEAN
+SANDY = BIG_SANDY.mean(), BIG_SANDY.std()
+SANDY_CV = SANDY[1] / SANDY[0]
+JONDHRA_CV = JONDHRA_SD / JONDHRA_MEAN
 
 WORKED_STATISTICS = (
     "This uses the Big Sandy's mean and standard deviation. Your river's are `report_mean` and "
@@ -65,27 +67,33 @@ lesson.exercise(
     Value(
         "k_wall",
         (WALL - MEAN) / SD,
-        otherwise="Check the wall's flow against the question, and keep three decimals.",
+        otherwise=[
+            "The flow is the wall's, and both statistics are the report's.",
+            "The mean is taken from the flow, in brackets, before dividing.",
+            "Three decimals are kept.",
+        ],
         mistakes=[
             Mistake(
                 "mean_not_subtracted",
                 "This counts standard deviations from zero. Count them from the mean.",
-                WALL / SD,
+                partial(k_of, WALL, form=lambda x, mean, sd: x / sd),
             ),
             Mistake(
                 "brackets",
                 "Only the mean was divided by the standard deviation. Python divides before it "
                 "subtracts, so the difference needs brackets.",
-                WALL - MEAN / SD,
+                partial(k_of, WALL, form=lambda x, mean, sd: x - mean / sd),
             ),
             Mistake(
                 "divided_by_mean",
                 "The difference was divided by the mean. Divide it by the standard deviation.",
-                (WALL - MEAN) / MEAN,
+                partial(k_of, WALL, form=lambda x, mean, sd: (x - mean) / mean),
             ),
-            Mistake("worked_statistics", WORKED_STATISTICS, (WALL - SANDY_MEAN) / SANDY_SD),
+            Mistake("worked_statistics", WORKED_STATISTICS, partial(k_of, WALL, statistics=SANDY)),
         ],
     ),
+    debrief="The wall stands higher, in its own river's terms, than the Big Sandy's largest flood "
+    "at 3.1. To turn that into a return period you need a distribution.",
     hints=[
         "How far above the mean is the wall's flow, in m³/s?",
         "Subtract `report_mean` from the flow, and divide the whole difference by `report_sd`.",
@@ -94,30 +102,40 @@ lesson.exercise(
 
 
 FACTOR_MISTAKES = [
-    Mistake("variate_for_factor", VARIATE_FOR_FACTOR, reduced_variate),
+    Mistake("variate_for_factor", VARIATE_FOR_FACTOR, partial(gumbel_factor, form=lambda y: y)),
     Mistake(
         "brackets",
         "Only 0.5772 was divided by 1.2825. Put brackets round the whole numerator.",
-        lambda period: reduced_variate(period) - np.euler_gamma / GUMBEL_STD,
+        partial(gumbel_factor, form=lambda y: y - np.euler_gamma / GUMBEL_STD),
     ),
     Mistake(
         "constant_added",
         "Euler's constant has the wrong sign. It is taken away from the reduced variate; in the "
         "one-piece formula, the minus in front applies to both terms.",
-        lambda period: (reduced_variate(period) + np.euler_gamma) / GUMBEL_STD,
+        partial(gumbel_factor, form=lambda y: (y + np.euler_gamma) / GUMBEL_STD),
     ),
     Mistake(
         "log10",
         "The factor uses base-10 logarithms. It needs natural ones, `np.log`.",
-        lambda period: standardised(-np.log10(-np.log10(1 - 1 / period))),
+        partial(gumbel_factor, log=np.log10),
     ),
     Mistake(
         "variate_from_exceedance",
         "The reduced variate was computed from 1/T, the exceedance probability. It takes the "
         "non-exceedance probability, 1 − 1/T.",
-        lambda period: standardised(-np.log(-np.log(1 / period))),
+        partial(gumbel_factor, exceedance=True),
     ),
 ]
+
+
+def carried_into(
+    reference: Any, *arguments: Any, slips: list[Mistake] = FACTOR_MISTAKES
+) -> list[Mistake]:
+    """A factor's slips, as they show in a result that is worked out from it."""
+    return [
+        Mistake(m.id, m.message, partial(reference, *arguments, **m.value.keywords)) for m in slips
+    ]
+
 
 K_100 = frequency_factor(100)
 lesson.exercise(
@@ -125,30 +143,47 @@ lesson.exercise(
     Value(
         "k_100",
         K_100,
+        otherwise=[
+            "The whole numerator is in brackets.",
+            "`reduced_variate` is given the return period, not a probability.",
+            "Three decimals are kept.",
+        ],
         mistakes=[
-            *(Mistake(m.id, m.message, m.value(100)) for m in FACTOR_MISTAKES),
+            *(m.at(100) for m in FACTOR_MISTAKES),
             Mistake(
                 "worked_factor",
                 "This is the worked example's factor, for 40 years.",
-                frequency_factor(40),
+                partial(gumbel_factor, 100, years=40),
             ),
         ],
     ),
     Value(
         "q_100",
         MEAN + K_100 * SD,
-        otherwise="Get `k_100` right first. It multiplies the standard deviation, not the mean.",
+        otherwise=[
+            "`k_100` is right.",
+            "The factor multiplies the standard deviation, and the mean is added.",
+        ],
+        possible=FLOW,
         mistakes=[
-            Mistake("mean_left_out", MEAN_LEFT_OUT, K_100 * SD),
-            Mistake("variate_for_factor", VARIATE_FOR_FACTOR, MEAN + reduced_variate(100) * SD),
-            Mistake("worked_statistics", WORKED_STATISTICS, SANDY_MEAN + K_100 * SANDY_SD),
+            Mistake(
+                "mean_left_out", MEAN_LEFT_OUT, partial(chow, gumbel_factor, 100, with_mean=False)
+            ),
+            *carried_into(chow, gumbel_factor, 100),
+            Mistake(
+                "worked_statistics",
+                WORKED_STATISTICS,
+                partial(chow, gumbel_factor, 100, statistics=SANDY),
+            ),
             Mistake(
                 "worked_factor",
                 "This is the 40-year flood: `k_40` belongs to the worked example. Use `k_100`.",
-                MEAN + frequency_factor(40) * SD,
+                partial(chow, gumbel_factor, 100, years=40),
             ),
         ],
     ),
+    debrief="That factor serves every river for which you assume Gumbel's distribution. The flood "
+    "lies below the wall's 480 m³/s, so on this assumption the wall holds it.",
     hints=[
         "Go from the return period to its reduced variate, from that to K, and from K to the flow.",
         "Follow the cell that makes `k_40`, with your return period, `report_mean` and "
@@ -164,6 +199,11 @@ lesson.exercise(
         MEAN + handbook_factor(N, 100) * SD,
         also=[MEAN + handbook_factor(N, 100) * SD * np.sqrt((N - 1) / N)],  # lesson 04's divisors
         rtol=5e-4,
+        possible=FLOW,
+        otherwise=[
+            "The row is the length of your river's record, and the column the return period.",
+            "The factor multiplies `report_sd`, and `report_mean` is added.",
+        ],
         mistakes=[
             Mistake(
                 "long_record_factor",
@@ -174,32 +214,35 @@ lesson.exercise(
                 "row_is_period",
                 "This factor is from the last row. The rows are years of record, and the "
                 "columns return periods. For how long was your river gauged?",
-                MEAN + handbook_factor(100, 100) * SD,
+                partial(chow, between_rows, n=100),
             ),
             Mistake(
                 "worked_record_length",
                 "This factor is for the Big Sandy's 44 years. For how long was your river gauged?",
-                MEAN + between_rows(len(BIG_SANDY), 100) * SD,
+                partial(chow, between_rows, n=len(BIG_SANDY)),
             ),
             Mistake(
                 "worked_column",
                 "This factor is from the 50-year column, as in the worked example.",
-                MEAN + handbook_factor(N, 50) * SD,
+                partial(chow, between_rows, period=50),
             ),
             Mistake("gave_factor", GAVE_FACTOR, round(handbook_factor(N, 100), 3)),
             Mistake(
                 "worked_factor",
                 "`k_between` is the worked example's factor. Look up the one for your record's "
                 "length and your return period.",
-                MEAN + between_rows(len(BIG_SANDY), 50) * SD,
+                partial(chow, between_rows, n=len(BIG_SANDY), period=50),
             ),
             Mistake(
                 "worked_statistics",
                 WORKED_STATISTICS,
-                SANDY_MEAN + handbook_factor(N, 100) * SANDY_SD,
+                partial(chow, between_rows, statistics=SANDY),
             ),
+            Mistake("mean_left_out", MEAN_LEFT_OUT, partial(chow, between_rows, with_mean=False)),
         ],
     ),
+    debrief="That is about 5% above `q_100`, from the same two statistics. The gap is a choice of "
+    "method, and even 75 years of record do not close it.",
     hints=[
         "Your record's length has a row of its own, so there is nothing to interpolate.",
         "`handbook.loc[n, T]` is the factor. Multiply it by `report_sd` and add `report_mean`.",
@@ -221,6 +264,11 @@ lesson.exercise(
         cases=lambda rng: [(period,) for period in some_periods(rng)],
         forbid=["frequency_factor", "fitting"],
         atol=1e-3,
+        otherwise=[
+            "The whole numerator is in brackets.",
+            "The reduced variate is that of `T`.",
+            "The two constants are in their own places.",
+        ],
         mistakes=[
             *FACTOR_MISTAKES,
             Mistake(
@@ -230,8 +278,9 @@ lesson.exercise(
             ),
             Mistake(
                 "no_arrays",
-                "The function works for one return period, but not for an array. `math.log` and "
-                "`float` take one number only; `np.log` takes either.",
+                "The function works for one return period, but not for an array. Look for "
+                "something that takes one number only, such as `math.log` or `float`; `np.log` "
+                "takes either.",
                 lambda period: float(frequency_factor(period)),
             ),
         ],
@@ -252,15 +301,19 @@ lesson.exercise(
         TABLE,
         labelled=True,
         atol=1e-3,  # room for factors rounded to three decimals
-        otherwise="Build both columns from `periods`, not from `some_periods` or `worked`.",
+        otherwise=[
+            "Both columns are built from `periods`, not from `some_periods` or `worked`.",
+            "The index holds the return periods.",
+            "`gumbel_factor` passes its own check.",
+        ],
         mistakes=[
-            *(Mistake(m.id, m.message, design_table(m.value(PERIODS))) for m in FACTOR_MISTAKES),
-            Mistake(
-                "worked_statistics", WORKED_STATISTICS, design_table(FACTORS, SANDY_MEAN, SANDY_SD)
-            ),
-            Mistake("mean_left_out", MEAN_LEFT_OUT, design_table(FACTORS, mean=0)),
+            *carried_into(town_table),
+            Mistake("worked_statistics", WORKED_STATISTICS, partial(town_table, statistics=SANDY)),
+            Mistake("mean_left_out", MEAN_LEFT_OUT, partial(town_table, with_mean=False)),
         ],
     ),
+    debrief="The 2000-year flood is only four times the 2-year flood. The rows beyond the 75 "
+    "years of record rest on the assumed distribution far more than on the river.",
     hints=[
         "`gumbel_factor(periods)` gives the whole first column in one call.",
         "Make a DataFrame from that column with `index=periods`. Then add `flow` by Chow's "
@@ -281,6 +334,11 @@ lesson.exercise(
         [
             Panel(FLOODS, xscale=xscale, yscale=yscale, xlabel=RETURN_PERIOD, ylabel=FLOW_M3S)
             for xscale, yscale in [("linear", "linear"), ("log", "linear"), ("log", "log")]
+        ],
+        otherwise=[
+            "Every panel shows your table's flows against its return periods.",
+            "The scales are linear, semi-log and log-log, from left to right.",
+            "`design_table` passes its own check.",
         ],
         mistakes=[
             Mistake(
@@ -338,47 +396,56 @@ lesson.exercise(
         cases=flows_and_statistics,
         forbid=["fitting"],
         rtol=5e-3,  # a return period magnifies any rounding of the constants
-        otherwise="Use `mean` and `sd`, not the report's statistics, and do not round the result.",
+        otherwise=[
+            "The function uses `mean` and `sd`, not the report's statistics.",
+            "`flow - mean` and `1 - F` each have brackets round them.",
+            "Nothing is rounded.",
+        ],
+        possible=PERIOD,
         mistakes=[
             Mistake(
                 "factor_for_variate",
                 "K went straight into the distribution function. Turn it into a reduced variate "
                 "first.",
-                lambda flow, mean, sd: period_of_variate((flow - mean) / sd),
+                partial(gumbel_period, line=(0, 1)),
             ),
             Mistake(
                 "divided_by_constant",
                 "K was divided by 1.2825. On the way back from K to y, it is multiplied.",
-                lambda flow, mean, sd: period_of_variate(
-                    np.euler_gamma + (flow - mean) / sd / GUMBEL_STD
-                ),
+                partial(gumbel_period, line=(np.euler_gamma, 1 / GUMBEL_STD)),
             ),
             Mistake(
                 "constants_swapped",
                 "The two constants have changed places in the formula for y.",
-                lambda flow, mean, sd: period_of_variate(
-                    GUMBEL_STD + np.euler_gamma * (flow - mean) / sd
-                ),
+                partial(gumbel_period, line=(GUMBEL_STD, np.euler_gamma)),
             ),
             Mistake(
                 "gave_exceedance",
                 "This is the exceedance probability, 1 − F. The return period is one over the "
                 "whole of it, so mind the brackets.",
-                lambda *case: 1 / gumbel_period(*case),
+                partial(gumbel_period, gives=lambda P: P),
             ),
             Mistake(
                 "gave_non_exceedance",
                 "This is F, the probability of staying below the flow. Go on from F to T.",
-                lambda *case: 1 - 1 / gumbel_period(*case),
+                partial(gumbel_period, gives=lambda P: 1 - P),
             ),
             Mistake(
                 "period_from_non_exceedance",
                 "Larger flows get shorter return periods here. T is one over the probability of "
                 "being exceeded, not of staying below.",
-                lambda *case: 1 / (1 - 1 / gumbel_period(*case)),
+                partial(gumbel_period, gives=lambda P: 1 / (1 - P)),
+            ),
+            Mistake(
+                "inner_minus_missing",
+                "The reduced variate has the wrong sign. F has a minus sign inside each of its "
+                "two exponentials.",
+                partial(gumbel_period, sign=-1),
             ),
         ],
     ),
+    debrief="The return period is very sensitive to the flow: far out, one more standard "
+    "deviation multiplies it by about 3.6. Quote it to two figures at most.",
     hints=[
         "Write one line for each of the four formulas: K, then y, then F, then T.",
         "Use the arguments `flow`, `mean` and `sd`, not the notebook's variables. F is "
@@ -392,25 +459,31 @@ LOGNORMAL_MISTAKES = [
         "root_left_out",
         "w lacks its square root. The logarithm gives the variance of ln x, and w is the "
         "standard deviation.",
-        lambda period, cv: factor_from(z_of(period), w_of(cv) ** 2, cv),
+        partial(lognormal_factor, power=1),
     ),
     Mistake(
         "shift_left_out",
         "The exponent lacks its second term, the one in w squared.",
-        lambda period, cv: factor_from(z_of(period), w_of(cv), cv, shift=0),
+        partial(lognormal_factor, shift=0),
     ),
     Mistake(
         "quantile_of_exceedance",
         QUANTILE_OF_EXCEEDANCE,
-        lambda period, cv: factor_from(-z_of(period), w_of(cv), cv),
+        partial(lognormal_factor, z=lambda period: -z_of(period)),
     ),
     Mistake(
-        "normal_factor",
-        "The factor here is z, the normal distribution's. The lognormal factor goes on from z, "
-        "with the coefficient of variation.",
-        lambda period, cv: z_of(period),
+        "brackets",
+        "Only the 1 was divided by the coefficient of variation. Put brackets round the whole "
+        "numerator.",
+        partial(lognormal_factor, brackets=False),
     ),
 ]
+NORMAL_FACTOR = Mistake(
+    "normal_factor",
+    "The factor here is z, the normal distribution's. The lognormal factor goes on from z, with "
+    "the coefficient of variation.",
+    lambda period, cv: z_of(period),
+)
 
 lesson.exercise(
     "lognormal_factor",
@@ -420,27 +493,31 @@ lesson.exercise(
         cases=lambda rng: [(T, round(rng.uniform(0.25, 0.9), 3)) for T in some_periods(rng)],
         forbid=["frequency_factor", "fitting"],
         atol=1e-3,
-        otherwise="Check the square in w, and the brackets in K: the 1 is taken away after "
-        "`np.exp` and before dividing by `cv`. Use none of the Big Sandy's variables.",
+        otherwise=[
+            "The 1 is taken away after `np.exp`, and before dividing by `cv`.",
+            "`cv` is squared in w, and w is squared and halved in the exponent.",
+            "None of the Big Sandy's variables is used.",
+        ],
         mistakes=[
             *LOGNORMAL_MISTAKES,
+            NORMAL_FACTOR,
             Mistake(
                 "cdf_for_ppf",
                 "z comes from `norm.cdf`, which turns a value into a probability. You need the "
                 "opposite, `norm.ppf`.",
-                lambda period, cv: factor_from(ndtr(1 - 1 / period), w_of(cv), cv),
+                partial(lognormal_factor, z=lambda period: ndtr(1 - 1 / period)),
             ),
-            Mistake("worked_z", WORKED_Z, lambda period, cv: factor_from(z_of(40), w_of(cv), cv)),
+            Mistake("worked_z", WORKED_Z, partial(lognormal_factor, z=lambda period: z_of(40))),
             Mistake(
                 "log10",
                 "w uses a base-10 logarithm. It needs the natural one, `np.log`.",
-                lambda period, cv: factor_from(z_of(period), w_of(cv) / np.sqrt(np.log(10)), cv),
+                partial(lognormal_factor, log=np.log10),
             ),
             Mistake(
                 "worked_w",
                 "The function uses `sandy_w`, which belongs to the Big Sandy. Compute w inside "
                 "it, from `cv`.",
-                lambda period, cv: factor_from(z_of(period), w_of(SANDY_CV), cv),
+                partial(lognormal_factor, cv_in_w=SANDY_CV),
             ),
         ],
     ),
@@ -452,7 +529,11 @@ lesson.exercise(
 )
 
 
-CHECK_JONDHRA = "Check the return period, and that every statistic is Jondhra's."
+CHECK_JONDHRA = [
+    "The return period is the one in the question.",
+    "Every statistic is Jondhra's.",
+    "Your function for the factor passes its own check.",
+]
 
 
 def divisor_changed(factor: Callable[[float, float], float]) -> Mistake:
@@ -460,7 +541,7 @@ def divisor_changed(factor: Callable[[float, float], float]) -> Mistake:
         "divisor_changed",
         "The standard deviation was converted to the divisor n − 1. That is a fair choice, but "
         "this question uses it as it stands.",
-        at_jondhra(factor, JONDHRA_SD * np.sqrt(JONDHRA_N / (JONDHRA_N - 1))),
+        partial(at_jondhra, factor, sd=JONDHRA_SD * np.sqrt(JONDHRA_N / (JONDHRA_N - 1))),
     )
 
 
@@ -471,30 +552,37 @@ lesson.exercise(
         at_jondhra(lognormal_factor),
         rtol=7e-4,  # the normal distribution's 10-year flood is only 0.1% away
         otherwise=CHECK_JONDHRA,
+        possible=FLOW,
         mistakes=[
-            *(Mistake(m.id, m.message, at_jondhra(m.value)) for m in LOGNORMAL_MISTAKES),
+            *carried_into(at_jondhra, lognormal_factor, slips=LOGNORMAL_MISTAKES),
+            Mistake("normal_factor", NORMAL_FACTOR.message, at_jondhra(NORMAL_FACTOR.value)),
             Mistake(
                 "worked_cv",
                 "The factor is for the Big Sandy's coefficient of variation. Work out Jondhra's.",
-                at_jondhra(lambda period, cv: lognormal_factor(period, SANDY_CV)),
+                partial(at_jondhra, lognormal_factor, cv=SANDY_CV),
             ),
             Mistake(
                 "cv_upside_down",
                 "The coefficient of variation is upside down. The standard deviation goes on top.",
-                at_jondhra(lambda period, cv: lognormal_factor(period, 1 / cv)),
+                partial(at_jondhra, lognormal_factor, cv=1 / JONDHRA_CV),
             ),
             Mistake(
                 "cv_in_per_cent",
                 "The coefficient of variation is in per cent. The factor takes it as a fraction.",
-                at_jondhra(lambda period, cv: lognormal_factor(period, 100 * cv)),
+                partial(at_jondhra, lognormal_factor, cv=100 * JONDHRA_CV),
             ),
             Mistake(
                 "gave_gumbel",
                 "This is the flood by Gumbel's factor.",
                 at_jondhra(long_record_factor),
             ),
-            Mistake("gave_factor", GAVE_FACTOR, lognormal_factor(10, JONDHRA_SD / JONDHRA_MEAN)),
+            Mistake("gave_factor", GAVE_FACTOR, lognormal_factor(10, JONDHRA_CV)),
             divisor_changed(lognormal_factor),
+            Mistake(
+                "mean_left_out",
+                MEAN_LEFT_OUT,
+                partial(at_jondhra, lognormal_factor, with_mean=False),
+            ),
         ],
     ),
     Value(
@@ -502,11 +590,12 @@ lesson.exercise(
         at_jondhra(long_record_factor),
         rtol=5e-4,
         otherwise=CHECK_JONDHRA,
+        possible=FLOW,
         mistakes=[
             Mistake(
                 "variate_for_factor",
                 VARIATE_FOR_FACTOR,
-                at_jondhra(lambda period, cv: reduced_variate(period)),
+                partial(at_jondhra, long_record_factor, form=lambda y: y),
             ),
             Mistake(
                 "handbook_factor",
@@ -514,7 +603,11 @@ lesson.exercise(
                 "long-record one, from the formula.",
                 at_jondhra(lambda period, cv: handbook_factor(JONDHRA_N, period)),
             ),
-            Mistake("mean_left_out", MEAN_LEFT_OUT, at_jondhra(long_record_factor) - JONDHRA_MEAN),
+            Mistake(
+                "mean_left_out",
+                MEAN_LEFT_OUT,
+                partial(at_jondhra, long_record_factor, with_mean=False),
+            ),
             Mistake(
                 "gave_lognormal",
                 "This is the flood by the lognormal factor.",
@@ -524,6 +617,8 @@ lesson.exercise(
             divisor_changed(long_record_factor),
         ],
     ),
+    debrief="The two floods differ by less than 1%, far less than the error of measuring such a "
+    "flow. The next section asks whether that holds at other return periods.",
     hints=[
         "Both floods come from Chow's equation, with the same mean and standard deviation. Only "
         "the factor changes.",
@@ -544,9 +639,13 @@ lesson.exercise(
         "log_moments_flood",
         log_moments_flood,
         cases=records_and_periods,
-        otherwise="Take the logarithms of `flows` first, then their mean and standard deviation. "
-        "The factor is the normal distribution's, z.",
+        otherwise=[
+            "The mean and the standard deviation are both those of the logarithms of `flows`.",
+            "The factor is the normal distribution's, z.",
+            "`np.exp` is applied to the whole sum.",
+        ],
         forbid=["frequency_factor", "fitting"],
+        possible=FLOW,
         mistakes=[
             Mistake(
                 "divisor_n",
@@ -556,20 +655,18 @@ lesson.exercise(
             Mistake(
                 "still_a_logarithm",
                 "This is the logarithm of the flood. Turn it back into a flow.",
-                lambda flows, period: np.log(log_moments_flood(flows, period)),
+                partial(log_moments_flood, undo=lambda u: u),
             ),
             Mistake(
                 "bases_mixed",
                 "Base-10 logarithms were undone with `np.exp`, which undoes only `np.log`.",
-                lambda flows, period: np.exp(np.log10(log_moments_flood(flows, period))),
+                partial(log_moments_flood, undo=lambda u: np.exp(u / np.log(10))),
             ),
             Mistake(
                 "logarithm_of_mean",
                 "This starts from the logarithm of the mean flow. Take the logarithms first, "
                 "and then their mean.",
-                lambda flows, period: (
-                    flows.mean() * np.exp(z_of(period) * np.log(flows).std(ddof=1))
-                ),
+                partial(log_moments_flood, mean_first=True),
             ),
             Mistake(
                 "quantile_of_exceedance",
@@ -583,7 +680,7 @@ lesson.exercise(
                 "worked_logarithms",
                 "`logs` holds the Big Sandy's logarithms. Take those of `flows`, inside the "
                 "function.",
-                lambda flows, period: log_moments_flood(BIG_SANDY.to_numpy(), period),
+                partial(log_moments_flood, record=BIG_SANDY.to_numpy()),
             ),
             Mistake(
                 "moments_of_flows",
@@ -593,6 +690,8 @@ lesson.exercise(
             ),
         ],
     ),
+    debrief="A single very small flood widens the spread of the logarithms, and so can raise this "
+    "estimate of a rare large one. Lesson 08 screens for such floods.",
     hints=[
         "Start with `np.log(flows)`, and do not use the flows themselves again.",
         "Add z standard deviations of the logarithms to their mean, with z from "

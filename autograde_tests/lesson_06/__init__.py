@@ -4,25 +4,36 @@ import json
 from functools import partial
 
 import numpy as np
+import pandas as pd
 
 from course_engine.checking.arguments import TextFile
-from course_engine.fitting.distributions import gev_density, gev_exceedance, gev_level
+from course_engine.checking.compare_values import Range
 from course_engine.reading.copies import copy_name
-from course_lib import Fit, fit, load_record, plotting_positions, reduced_variate, usgs_peaks
+from course_lib import Fit, fit, plotting_positions, usgs_peaks
+from course_lib.quantities import FLOW, PERIOD
 
 from ..declare import Figure, Function, Lesson, Mistake, Value
 from ..figures import FLOW_CFS, Mark, Panel, line, markers, named, points
 from ..samples import synthetic_peaks
 from .reference import (
+    BIG_SANDY,
+    EDMONTON,
+    GEV,
+    SANDY_GEV,
+    aic_drop,
     fit_gev,
     flood_100,
+    from_big_sandy,
     gauge_flood,
+    gev_bound,
     gev_flood,
     gev_nll,
+    gev_period,
+    gumbel_100,
+    held_at_start,
     information_criteria,
     loc_scale_correlation,
     peak_files,
-    peak_table,
     periods_and_parameters,
     records_and_parameters,
     records_to_fit,
@@ -30,55 +41,76 @@ from .reference import (
 )
 
 lesson = Lesson()
-EDMONTON, BIG_SANDY = load_record("north_saskatchewan"), load_record("big_sandy")
-GEV, GUMBEL = fit(EDMONTON, "gev"), fit(EDMONTON, "gumbel", "mle")
-GUMBEL_BY_MOMENTS = fit(EDMONTON, "gumbel", "moments")
-SANDY_GEV, SANDY_GUMBEL = fit(BIG_SANDY, "gev"), fit(BIG_SANDY, "gumbel", "mle")
+GUMBEL, GUMBEL_BY_MOMENTS = fit(EDMONTON, "gumbel", "mle"), fit(EDMONTON, "gumbel", "moments")
+
+# Where a lost search ends differs between SciPy's versions, so it is known by its absurd result.
+FITTED_SHAPE = Range(
+    -1,
+    1,
+    "does not end with a shape that a river could have. Either the search did not converge, for "
+    "want of a start near these flows, or the shape does not come last.",
+    item=2,
+    cause="not_converged",
+)
+FITTED_FLOOD = Range(
+    0,
+    2e7,
+    "is no flood that a river could carry. If it comes from `genextreme.fit`, print the shape: "
+    "one of several units means that the search did not converge, and needs a start.",
+    cause="not_converged",
+)
+CORRELATION = Range(-1, 1, "cannot be a correlation, which lies between −1 and 1.")
+NEEDS_A_START = "Does any `genextreme.fit` have a start from these flows?"
 
 SIGN_FLIPPED = (
     "The shape has the opposite sign, which swaps a heavy tail for a bounded one. The formulas "
     "take ξ, but SciPy's `c` is −ξ."
 )
-WORKED_RIVER = "This belongs to the Big Sandy, the worked example. Fit the model to `edmonton`."
+WORKED_RIVER = "The model is the Big Sandy's, from the worked example. Fit one to `edmonton`."
 BY_MOMENTS = (
     "The Gumbel distribution was fitted by moments, which `fit` uses for it unless you name "
     "another method. Ask for maximum likelihood."
 )
 
-FOX_LOC, FOX_SCALE, FOX_SHAPE = 3380, 1449, -0.232
+fox_bound = partial(gev_bound, 3380, 1449, -0.232)
 lesson.exercise(
     "fox_bound",
     Value(
         "fox_bound",
-        FOX_LOC - FOX_SCALE / FOX_SHAPE,
+        fox_bound(),
         rtol=3e-3,
+        possible=FLOW,
+        otherwise=[
+            "Are all three numbers the Fox River's?",
+            "Is only the scale divided by the shape?",
+        ],
         mistakes=[
             Mistake(
                 "sign_lost",
-                "This lies below the location, so it cannot be a ceiling. The formula has a "
-                "minus sign, and this shape has one of its own.",
-                FOX_LOC + FOX_SCALE / FOX_SHAPE,
+                "A minus sign is lost. The formula has one, and this shape has one of its own.",
+                partial(fox_bound, sign=-1),
             ),
             Mistake(
                 "multiplied_by_shape",
                 "The scale has been multiplied by the shape. The formula divides by it.",
-                FOX_LOC - FOX_SCALE * FOX_SHAPE,
+                partial(fox_bound, power=-1),
             ),
             Mistake(
                 "brackets",
                 "The location was divided by the shape too. Only the scale is.",
-                (FOX_LOC - FOX_SCALE) / FOX_SHAPE,
+                partial(fox_bound, loc_is="divided"),
             ),
             Mistake(
                 "no_ceiling",
-                "With the sign of the shape reversed, the model has no ceiling. SciPy's `c` is −ξ.",
+                "This is infinite, but a negative ξ has a ceiling. If you asked SciPy, its `c` is "
+                "−ξ.",
                 np.inf,
             ),
             Mistake(
                 "location_left_out",
-                "This is how far the bound lies above the location. The question asks for the "
-                "flow itself.",
-                -FOX_SCALE / FOX_SHAPE,
+                "The location is left out, which gives the bound's distance from it. The question "
+                "asks for the flow itself.",
+                partial(fox_bound, loc_is="left out"),
             ),
         ],
     ),
@@ -86,71 +118,93 @@ lesson.exercise(
         "The formula for the bound is just above the worked cell.",
         "Divide the scale by the shape, keeping its minus sign, and take that from the location.",
     ],
+    debrief="The record's largest flood is 6,900 ft³/s, so this ceiling is only 40% higher. It "
+    "rests on the shape, the least certain parameter: never design as if it could not be passed.",
 )
 
 FLOOD_MISTAKES = [
-    Mistake("sign_flipped", SIGN_FLIPPED, lambda t, mu, sigma, xi: gev_flood(t, mu, sigma, -xi)),
+    Mistake("sign_flipped", SIGN_FLIPPED, partial(gev_flood, shape_times=-1)),
     Mistake(
         "shape_ignored",
-        "This is the flood on Gumbel's straight line. The shape has not been used.",
-        lambda t, mu, sigma, xi: gev_flood(t, mu, sigma, 0.0),
+        "The shape has not been used, which leaves Gumbel's straight line.",
+        partial(gev_flood, shape_times=0),
     ),
     Mistake(
         "wrong_tail",
-        "This flow is exceeded in nearly every year. `isf` takes the exceedance probability 1/T; "
-        "`ppf` and the reduced variate take 1 − 1/T.",
-        lambda t, mu, sigma, xi: gev_level(1 - 1 / t, mu, sigma, xi),
+        "The probability is for the wrong tail. `isf` takes the exceedance probability 1/T; `ppf` "
+        "and the reduced variate take 1 − 1/T.",
+        partial(gev_flood, wrong_tail=True),
+    ),
+    Mistake(
+        "one_in_exponent",
+        "The 1 is taken away inside `np.exp`. Close that bracket first.",
+        partial(gev_flood, one_in_exponent=True),
     ),
 ]
-NEW_RIVER = NEW_LOC, NEW_SCALE, NEW_SHAPE = 32434.69, 16799.66, 0.2824642
-NEW_RIVER_FLOW = 158_349
-NEW_RIVER_EXCEEDANCE = gev_exceedance(NEW_RIVER_FLOW, *NEW_RIVER)
+NEW_RIVER = 32434.69, 16799.66, 0.2824642
+new_river_period = partial(gev_period, 158_349, *NEW_RIVER)
 lesson.exercise(
     "new_river",
     Value(
         "new_river_100",
         gev_flood(100, *NEW_RIVER),
         rtol=2e-3,
+        possible=FLOW,
+        otherwise=[
+            "Are all three parameters the New River's?",
+            "SciPy takes them in the order c, `loc`, `scale`.",
+            "In the formula, is the reduced variate that of this return period?",
+        ],
         mistakes=[
-            *(Mistake(m.id, m.message, m.value(100, *NEW_RIVER)) for m in FLOOD_MISTAKES),
+            *(mistake.at(100, *NEW_RIVER) for mistake in FLOOD_MISTAKES),
             Mistake(
                 "impossible_arguments",
-                "This is NaN (not a number), which SciPy gives for impossible arguments. `isf` "
-                "takes a probability, not a return period, and then c, `loc` and `scale`, in that "
-                "order.",
+                "This is NaN (not a number). Either SciPy was given impossible arguments, or the "
+                "formula took the logarithm of a negative number. `isf` takes a probability, not "
+                "a return period, and then c, `loc` and `scale`.",
                 np.nan,
             ),
             Mistake(
                 "fifty_years",
-                "This is the 50-year flood, as in the worked cell. Change the return period.",
-                gev_flood(50, *NEW_RIVER),
+                "The return period is 50 years, as in the worked cell. Change it.",
+                partial(gev_flood, 100, *NEW_RIVER, fixed_period=50),
             ),
         ],
     ),
     Value(
         "new_river_period",
-        1 / NEW_RIVER_EXCEEDANCE,
-        rtol=0,
-        atol=0.5,  # to the nearest year
-        otherwise="Start from the flow in the question, and give `sf` the New River's GEV.",
+        new_river_period(),
+        rtol=0.5 / new_river_period(),  # half a year, but narrow round the mistakes near 0 and 1
+        possible=PERIOD,
+        otherwise=[
+            "Is the flow the one in the question, typed without its comma?",
+            "Does `sf` have the New River's parameters, in the order c, `loc`, `scale`?",
+        ],
         mistakes=[
             Mistake(
                 "sign_flipped",
-                "An infinite return period means that the flow lies above the model's upper "
-                "bound, but a positive ξ has none. `sf` takes the flow, then c, which is −ξ, then "
-                "`loc` and `scale`.",
-                np.inf,
+                "The flow lies above the model's upper bound, but a positive ξ has none. Either "
+                "the shape's sign is reversed (c is −ξ), or `sf` did not get the flow, c, `loc` "
+                "and `scale` in that order.",
+                partial(new_river_period, sign=-1),
             ),
             Mistake(
                 "gave_probability",
-                "This is the exceedance probability. One more step makes it a return period.",
-                NEW_RIVER_EXCEEDANCE,
+                "This is a probability. One more step makes it a return period.",
+                partial(new_river_period, power=1),
             ),
             Mistake(
                 "period_from_non_exceedance",
-                "This is one over the probability of staying below the flow. A return period "
-                "takes the probability of exceeding it: `sf`, not `cdf`.",
-                1 / (1 - NEW_RIVER_EXCEEDANCE),
+                "The probability is that of staying below the flow. A return period takes that of "
+                "exceeding it: `sf`, not `cdf`.",
+                partial(new_river_period, wrong_tail=True),
+            ),
+            Mistake(
+                "every_year",
+                "A return period of 1 means a flood that comes every year. Either the flow is far "
+                "too small (type it without its comma), or `cdf` stands where `sf` should, "
+                "perhaps with the shape's sign reversed too.",
+                1.0,
             ),
         ],
     ),
@@ -159,40 +213,35 @@ lesson.exercise(
         "`stats.genextreme.isf` turns an exceedance probability into a flow, and `.sf` turns a "
         "flow into one. Both take c, which is minus the shape given, then `loc` and `scale`.",
     ],
+    debrief="The flow that Gumbel calls the 103-year flood comes nearly twice as often under the "
+    "GEV. The river and its record are the same: only the model differs.",
 )
 
 ZERO_SHAPE = (
-    "The function works until the shape is 0, where the formula divides by zero. Treat that "
-    "case separately, with Gumbel's line."
+    "The function fails when the shape is 0, where the formula divides by zero. Treat that case "
+    "separately, with Gumbel's line."
 )
-
-
-def always_dividing(period: float, loc: float, scale: float, shape: float) -> float:
-    return loc + scale / shape * (np.exp(shape * reduced_variate(period)) - 1)
-
-
 lesson.exercise(
     "gev_flood",
     Function(
         "gev_flood",
         gev_flood,
         cases=periods_and_parameters,
-        otherwise="Use all four arguments, and compute the reduced variate from `T`. In the "
-        "formula, the 1 is taken away after `np.exp`, and only a shape of exactly 0 is a special "
-        "case.",
+        possible=FLOW,
+        otherwise=[
+            "Is the reduced variate computed from `T`, with both of its minus signs?",
+            "Are all four arguments used, and the brackets as in the formula?",
+            "Is a shape of exactly 0 the only special case?",
+        ],
         forbid=["fitting"],
         mistakes=[
             *FLOOD_MISTAKES,
-            Mistake("zero_shape_raises", ZERO_SHAPE, always_dividing),
-            Mistake(
-                "zero_shape_gives_nan",
-                ZERO_SHAPE,
-                lambda t, mu, sigma, xi: gev_flood(t, mu, sigma, xi) if xi else np.nan,
-            ),
+            Mistake("zero_shape_raises", ZERO_SHAPE, partial(gev_flood, at_zero="raise")),
+            Mistake("zero_shape_gives_nan", ZERO_SHAPE, partial(gev_flood, at_zero="nan")),
             Mistake(
                 "always_100_years",
-                "The function gives the 100-year flood whatever `T` is. Use the argument.",
-                lambda t, *parameters: gev_flood(100, *parameters),
+                "The return period is 100 years whatever `T` is. Use the argument.",
+                partial(gev_flood, fixed_period=100),
             ),
         ],
     ),
@@ -209,44 +258,55 @@ lesson.exercise(
         "gev_nll",
         gev_nll,
         cases=records_and_parameters,
-        otherwise="Add up one term for each value in `flows`, under the parameters given.",
+        otherwise=[
+            "Two minus signs are needed: one on the shape and one on the sum.",
+            "Does `logpdf` get the flows, c, `loc` and `scale`, in that order?",
+            "Are the flows and all three parameters the function's own arguments?",
+        ],
         forbid=["fitting"],
         rtol=0,  # likelihoods are compared by their differences, so no rounding to three figures
         atol=0.051,
         mistakes=[
-            Mistake(
-                "sign_flipped", SIGN_FLIPPED, lambda x, mu, sigma, xi: gev_nll(x, mu, sigma, -xi)
-            ),
+            Mistake("sign_flipped", SIGN_FLIPPED, partial(gev_nll, shape_times=-1)),
             Mistake(
                 "gave_log_likelihood",
-                "This is the log-likelihood. The question asks for its negative.",
-                lambda *case: -gev_nll(*case),
+                "The minus sign before the sum is missing. The question asks for the negative of "
+                "the log-likelihood.",
+                partial(gev_nll, sign=1),
             ),
             Mistake(
                 "shape_ignored",
-                "This is the score of a Gumbel distribution. Use `genextreme`, with the shape.",
-                lambda x, mu, sigma, xi: gev_nll(x, mu, sigma, 0.0),
+                "The densities are a Gumbel distribution's. Use `genextreme`, with the shape.",
+                partial(gev_nll, shape_times=0),
             ),
+            # Under this tolerance any sum of densities is zero, so a pair could not be told.
             Mistake(
                 "no_logarithm",
-                "The densities themselves were added up. Add their logarithms.",
-                lambda *case: -gev_density(*case).sum(),
+                "The result is close to zero. Either the densities themselves were added up, or "
+                "they were multiplied. Add their logarithms.",
+                lambda *case: gev_nll(*case, log=np.asarray),
             ),
             Mistake(
                 "impossible_parameters",
-                "The NLL is infinite, so SciPy finds these parameters impossible. It takes them "
-                "in the order c, `loc`, `scale`.",
+                "The NLL is infinite, so some flood has a density of zero. Either the parameters "
+                "are out of order (SciPy takes c, `loc`, `scale`), or one is left out, or the "
+                "flows are another river's.",
                 lambda *case: np.inf,
             ),
             Mistake(
                 "not_summed",
                 "There is one term for each flood here. The NLL is their sum, a single number.",
-                lambda *case: -np.log(gev_density(*case)),
+                partial(gev_nll, total=np.asarray),
+            ),
+            Mistake(
+                "averaged",
+                "The terms have been averaged. Add them up.",
+                partial(gev_nll, total=np.mean),
             ),
             Mistake(
                 "log10",
                 "The logarithms are to base 10. A likelihood takes natural ones.",
-                lambda *case: gev_nll(*case) / np.log(10),
+                partial(gev_nll, log=np.log10),
             ),
         ],
     ),
@@ -255,48 +315,66 @@ lesson.exercise(
         "`stats.genextreme.logpdf` takes the flows, then c, then `loc` and `scale`. Two minus "
         "signs are needed: one for the shape and one for the sum.",
     ],
+    debrief="If a flood lies beyond the bound of a GEV, its density is zero and this score is "
+    "infinite. So a likelihood fit never rules out a flood that has happened.",
 )
 
-
-def rearranged(flows: np.ndarray, order: list[int], sign: int) -> np.ndarray:
-    return (np.array(fit_gev(flows)) * [1, 1, sign])[order]
-
-
-# The fit with no start is not among the mistakes: where it ends differs between SciPy's versions.
+HELD = (
+    "The location and scale are still those of the start. `floc=` and `fscale=` hold them fixed: "
+    "use `loc=` and `scale=`, and return what the search finds."
+)
 lesson.exercise(
     "fit_gev",
     Function(
         "fit_gev",
         fit_gev,
         cases=records_to_fit,
-        otherwise="Check that the search starts from the Gumbel fit by moments, with `loc=` and "
-        "`scale=` (not `floc=` and `fscale=`), and that you return what it found.",
+        possible=FITTED_SHAPE,
+        otherwise=[
+            "Is the start computed inside the function, from `flows`? From a distant one, the "
+            "search may not converge.",
+            "Is it passed as `0, loc=..., scale=...`?",
+            "Do you return what the search found, unrounded, as `(loc, scale, -c)`?",
+        ],
         forbid=["fitting"],
         rtol=5e-3,
         atol=6e-3,
         mistakes=[
             Mistake(
+                "big_sandy_start",
+                "The search converges on large rivers, but on a creek's floods of about 1 m³/s it "
+                "stalls with a shape near zero. It does that from a fixed start in the thousands, "
+                "such as the Big Sandy's `loc_0` and `scale_0`. Compute the start from `flows`.",
+                partial(fit_gev, search=from_big_sandy),
+            ),
+            Mistake("start_held", HELD, partial(fit_gev, search=partial(held_at_start, ddof=1))),
+            Mistake(
+                "start_held_divisor_n",
+                HELD,
+                partial(fit_gev, search=partial(held_at_start, ddof=0)),
+            ),
+            Mistake(
                 "gave_c",
                 "The third value is SciPy's `c`. The question asks for ξ, which has the opposite "
                 "sign.",
-                partial(rearranged, order=[0, 1, 2], sign=-1),
+                partial(fit_gev, gives="loc scale c"),
             ),
             Mistake(
                 "scipy_tuple",
                 "This is SciPy's `(c, loc, scale)` as it came. Unpack it, turn c into ξ, and "
                 "return the three in the order that is asked for.",
-                partial(rearranged, order=[2, 0, 1], sign=-1),
+                partial(fit_gev, gives="c loc scale"),
             ),
             Mistake(
                 "shape_first",
-                "The values are right, but the shape comes first. It should come last.",
-                partial(rearranged, order=[2, 0, 1], sign=1),
+                "The shape comes first. It should come last.",
+                partial(fit_gev, gives="xi loc scale"),
             ),
             Mistake(
                 "unpacked_in_wrong_order",
-                "SciPy's result was unpacked as if the shape came last. It returns "
-                "`(c, loc, scale)`.",
-                lambda flows: rearranged(flows, [2, 0, 1], -1) * [1, 1, -1],
+                "SciPy's result was unpacked as if the shape came last. It returns `(c, loc, "
+                "scale)`.",
+                partial(fit_gev, gives="c loc -scale"),
             ),
         ],
     ),
@@ -307,70 +385,73 @@ lesson.exercise(
         "the Big Sandy. Pass it as `loc=` and `scale=`, not `floc=` and `fscale=`.",
         "Unpack the result with `c, loc, scale = ...`, then change the order and the shape's sign.",
     ],
+    debrief="Your function has fitted two large rivers in ft³/s and a creek in m³/s. A start "
+    "computed from the record moves with its size and unit, as no fixed start can.",
 )
 
-LOC_SCALE_COVARIANCE = GEV.covariance["loc"]["scale"]
+WORKED_ERRORS = (
+    "The standard errors are the Big Sandy's, which `errors` still holds. Take them from your own "
+    "model."
+)
 lesson.exercise(
     "shape_interval",
     Value(
         "shape_interval",
-        shape_interval(GEV),
+        shape_interval(),
         atol=0.015,  # room for 2 standard errors, rounded to two decimals
+        otherwise=[
+            "Are both the estimate and the standard error those of the shape?",
+            "Is the multiplier 1.96, and only on the standard error?",
+        ],
         mistakes=[
             Mistake(
                 "one_standard_error",
-                "This reaches one standard error each way, which makes an interval of about 68%. "
-                "Look at the multiplier in the formula.",
-                shape_interval(GEV, 1),
+                "The multiplier is missing. One standard error each way makes an interval of "
+                "about 68%.",
+                partial(shape_interval, multiplier=1),
             ),
             Mistake(
                 "variance_for_error",
                 "The diagonal of the covariance matrix holds squared standard errors. Take the "
                 "root, or use `.standard_errors`.",
-                shape_interval(GEV, 1.96 * GEV.standard_errors["shape"]),
+                partial(shape_interval, power=2),
             ),
             Mistake(
                 "interval_for_c",
-                "This is the interval for SciPy's `c`. `fit` already reports ξ, so its sign "
+                "The interval is centred on SciPy's `c`. `fit` already reports ξ, so its sign "
                 "needs no change.",
-                -shape_interval(GEV)[::-1],
+                partial(shape_interval, sign=-1),
             ),
-            Mistake(
-                "worked_errors",
-                "The shape is Edmonton's, but the standard error is the Big Sandy's. Take it from "
-                "your own model, not from `errors`.",
-                shape_interval(
-                    GEV, 1.96 * SANDY_GEV.standard_errors["shape"] / GEV.standard_errors["shape"]
-                ),
-            ),
-            Mistake("worked_river", WORKED_RIVER, shape_interval(SANDY_GEV)),
+            Mistake("worked_errors", WORKED_ERRORS, partial(shape_interval, errors_of=SANDY_GEV)),
+            Mistake("worked_river", WORKED_RIVER, partial(shape_interval, model=SANDY_GEV)),
         ],
     ),
     Value(
         "loc_scale_correlation",
-        loc_scale_correlation(GEV),
+        loc_scale_correlation(),
         atol=6e-3,
+        possible=CORRELATION,
+        otherwise=[
+            "Is the covariance that of `loc` with `scale`?",
+            "Is it divided by the standard errors of those two, from the same model?",
+        ],
         mistakes=[
             Mistake(
                 "gave_covariance",
-                "This is the covariance. A correlation lies between −1 and 1: divide by both "
+                "This is a covariance. A correlation lies between −1 and 1: divide by both "
                 "standard errors.",
-                LOC_SCALE_COVARIANCE,
+                partial(loc_scale_correlation, powers=(0, 0)),
             ),
             Mistake(
-                "worked_errors",
-                "The covariance is Edmonton's, but `errors` still holds the Big Sandy's standard "
-                "errors. Take them from your own model.",
-                LOC_SCALE_COVARIANCE
-                / (SANDY_GEV.standard_errors["loc"] * SANDY_GEV.standard_errors["scale"]),
+                "worked_errors", WORKED_ERRORS, partial(loc_scale_correlation, errors_of=SANDY_GEV)
             ),
             Mistake(
                 "brackets",
                 "The covariance was divided by one standard error and multiplied by the other. "
                 "Put brackets round their product.",
-                loc_scale_correlation(GEV) * GEV.standard_errors["scale"] ** 2,
+                partial(loc_scale_correlation, powers=(1, -1)),
             ),
-            Mistake("worked_river", WORKED_RIVER, loc_scale_correlation(SANDY_GEV)),
+            Mistake("worked_river", WORKED_RIVER, partial(loc_scale_correlation, model=SANDY_GEV)),
         ],
     ),
     hints=[
@@ -379,6 +460,8 @@ lesson.exercise(
         "The interval is the shape minus, then plus, 1.96 of its standard errors. For the "
         "correlation, follow the last worked cell with your own model.",
     ],
+    debrief="An interval that holds zero, like the Big Sandy's, leaves Gumbel plausible. One that "
+    "does not is evidence of a real bend, and its width says how well the bend is known.",
 )
 
 TABLES = [plotting_positions(EDMONTON, ties=ties) for ties in ("first", "average")]
@@ -409,6 +492,11 @@ lesson.exercise(
         "qq_axes",
         QQ_PANELS[0],
         also=QQ_PANELS[1:],
+        otherwise=[
+            "Are the fitted quantiles across, and the observed floods up?",
+            "Are both models fitted to `edmonton` by maximum likelihood?",
+            "Do the flows and the return periods come from one table of Weibull positions?",
+        ],
         mistakes=[
             Mistake("gumbel_by_moments", BY_MOMENTS, Panel(qq_points(GUMBEL_BY_MOMENTS))),
             Mistake(
@@ -444,6 +532,8 @@ lesson.exercise(
         "Begin with `fig, qq_axes = plt.subplots()`. Finish with `axline`, both labels and "
         "`legend`.",
     ],
+    debrief="The two models nearly agree on the ordinary floods, and part at the top right, where "
+    "a design flood lies. A point above the line is a flood that its model understates.",
 )
 
 lesson.exercise(
@@ -456,6 +546,10 @@ lesson.exercise(
         ],
         rtol=0,
         atol=0.051,
+        otherwise=[
+            "Does AIC come first, and BIC second?",
+            "Is only `n` inside the logarithm, and only the NLL doubled in BIC?",
+        ],
         mistakes=[
             Mistake(
                 "log10",
@@ -465,18 +559,17 @@ lesson.exercise(
             Mistake(
                 "sign_of_nll",
                 "Books write −2 times the log-likelihood, but `nll` already has that minus sign.",
-                lambda nll, p, n: information_criteria(-nll, p, n),
+                partial(information_criteria, sign=-1),
             ),
             Mistake(
                 "nll_not_doubled",
                 "The negative log-likelihood counts twice in both criteria.",
-                lambda nll, p, n: information_criteria(nll / 2, p, n),
+                partial(information_criteria, weight=1),
             ),
             Mistake(
                 "bic_price_doubled",
-                "AIC is right, but BIC's charge for the parameters is doubled. Look at its "
-                "formula.",
-                lambda nll, p, n: information_criteria(nll, p, n**2),
+                "BIC's charge for the parameters is doubled. Look at its formula.",
+                partial(information_criteria, bic_price=2),
             ),
             Mistake(
                 "aic_only",
@@ -486,7 +579,7 @@ lesson.exercise(
             Mistake(
                 "always_three_parameters",
                 "The function charges for three parameters whatever `p` is. Use the argument.",
-                lambda nll, p, n: information_criteria(nll, 3, n),
+                partial(information_criteria, fixed_p=3),
             ),
         ],
     ),
@@ -500,63 +593,83 @@ lesson.exercise(
     "edmonton_floods",
     Value(
         "q_100_gev",
-        GEV.return_level(100),
+        flood_100(),
         rtol=3e-3,
-        otherwise="Check the return period, and that any `genextreme.fit` has a start.",
+        possible=FITTED_FLOOD,
+        otherwise=[
+            "Is the return period the one asked for?",
+            "Is the model fitted to `edmonton` by maximum likelihood?",
+            NEEDS_A_START,
+        ],
         mistakes=[
+            Mistake("sign_flipped", SIGN_FLIPPED, partial(flood_100, shape_times=-1)),
             Mistake(
-                "sign_flipped",
-                SIGN_FLIPPED,
-                gev_flood(100, GEV.params["loc"], GEV.params["scale"], -GEV.params["shape"]),
+                "gave_gumbel",
+                "The flood is Gumbel's, not the GEV's.",
+                partial(flood_100, distribution="gumbel"),
             ),
-            Mistake("gave_gumbel", "This is Gumbel's flood.", GUMBEL.return_level(100)),
-            Mistake("worked_river", WORKED_RIVER, SANDY_GEV.return_level(100)),
+            Mistake("worked_river", WORKED_RIVER, partial(flood_100, flows=BIG_SANDY)),
         ],
     ),
     Value(
         "q_100_gumbel",
-        GUMBEL.return_level(100),
+        gumbel_100(),
         rtol=3e-3,
+        possible=FLOW,
+        otherwise=[
+            "Is the return period the one asked for?",
+            'Is the model fitted to `edmonton`, with the method `"mle"`?',
+        ],
         mistakes=[
-            Mistake("gumbel_by_moments", BY_MOMENTS, GUMBEL_BY_MOMENTS.return_level(100)),
+            Mistake("gumbel_by_moments", BY_MOMENTS, partial(gumbel_100, method="moments")),
             Mistake(
                 "gev_without_shape",
                 "This is the GEV's location and scale with the shape set to zero. Gumbel needs a "
                 "fit of its own.",
-                gev_flood(100, GEV.params["loc"], GEV.params["scale"], 0.0),
+                flood_100(shape_times=0),
             ),
-            Mistake("gave_gev", "This is the GEV's flood.", GEV.return_level(100)),
-            Mistake("worked_river", WORKED_RIVER, SANDY_GUMBEL.return_level(100)),
+            Mistake("gave_gev", "This is the GEV's flood.", flood_100()),
+            Mistake("worked_river", WORKED_RIVER, partial(gumbel_100, flows=BIG_SANDY)),
         ],
     ),
     Value(
         "aic_drop",
-        GUMBEL.aic - GEV.aic,
+        aic_drop(),
         atol=0.1,  # room for two AICs that were each rounded to one decimal
+        otherwise=[
+            "Are both models fitted to `edmonton` by maximum likelihood?",
+            "Is it the difference of the two AICs, with at least one decimal?",
+        ],
         mistakes=[
             Mistake(
                 "subtracted_backwards",
-                "This is the GEV's AIC minus Gumbel's. Subtract the other way round.",
-                GEV.aic - GUMBEL.aic,
+                "Gumbel's score has been taken from the GEV's. Subtract the other way round.",
+                partial(aic_drop, sign=-1),
             ),
             Mistake(
                 "gave_nll",
-                "This is the drop in NLL, not in AIC.",
-                GUMBEL.negative_log_likelihood - GEV.negative_log_likelihood,
+                "The NLLs are compared, not the AICs.",
+                partial(aic_drop, score="negative_log_likelihood"),
             ),
-            Mistake("gave_bic", "This is the drop in BIC, not in AIC.", GUMBEL.bic - GEV.bic),
+            Mistake(
+                "gave_bic", "The BICs are compared, not the AICs.", partial(aic_drop, score="bic")
+            ),
             Mistake(
                 "same_parameter_count",
-                "Both models were charged for the same number of parameters. Gumbel has one fewer.",
-                2 * (GUMBEL.negative_log_likelihood - GEV.negative_log_likelihood),
+                "Either both models were charged for the same number of parameters, or neither "
+                "was charged. Gumbel has one fewer.",
+                aic_drop() + 2,
             ),
-            Mistake("worked_river", WORKED_RIVER, SANDY_GUMBEL.aic - SANDY_GEV.aic),
+            Mistake("worked_river", WORKED_RIVER, partial(aic_drop, flows=BIG_SANDY)),
         ],
     ),
     hints=[
         "You fitted both models for the QQ plot, and can use them again.",
         "Each model has a method `.return_level(T)` and an attribute `.aic`, without brackets.",
     ],
+    debrief="243,860 against 125,453 ft³/s is no slip: the same 48 peaks give floods almost a "
+    "factor of two apart, though their 2-year floods differ by about a tenth. The 100-year flood "
+    "is an extrapolation, in which the shape counts for most, and Gumbel fixes it at zero.",
 )
 
 lesson.exercise(
@@ -565,36 +678,40 @@ lesson.exercise(
         "gauge_flood",
         gauge_flood,
         cases=peak_files,
-        otherwise="Read the file at `path`, fit `peak_va`, and return the flood, not the model. "
-        "Any `genextreme.fit` needs a start.",
+        possible=FITTED_FLOOD,
+        otherwise=[
+            "Is the file the one at `path`, and the column `peak_va`?",
+            "Do you return the flood, not the model?",
+            NEEDS_A_START,
+        ],
         rtol=5e-3,
         mistakes=[
             Mistake(
                 "missing_as_zero",
                 "The year with a stage but no flow was counted as a flow of zero. Leave it out.",
-                lambda path: flood_100(peak_table(path)["peak_va"].fillna(0)),
+                partial(gauge_flood, gaps=lambda table: table.fillna({"peak_va": 0})),
             ),
             Mistake(
                 "flow_without_stage_dropped",
                 "A year with a flow but no stage was dropped. Pick the flow column first, and "
                 "drop only what is missing there.",
-                lambda path: flood_100(peak_table(path).dropna()["peak_va"]),
+                partial(gauge_flood, gaps=pd.DataFrame.dropna),
             ),
             Mistake(
                 "first_flood_lost",
-                "The first flood in the file was skipped. Only one row below the column names "
-                "is not data.",
-                lambda path: flood_100(peak_table(path)["peak_va"].iloc[1:]),
+                "The first flood in the file was skipped. Only one row below the column names is "
+                "not data.",
+                partial(gauge_flood, skipped=1),
             ),
             Mistake(
                 "fitted_stages",
-                "This is a water level, from `gage_ht`. The flows are in `peak_va`.",
-                lambda path: flood_100(peak_table(path)["gage_ht"]),
+                "The water levels in `gage_ht` were fitted. The flows are in `peak_va`.",
+                partial(gauge_flood, column="gage_ht"),
             ),
             Mistake(
                 "fitted_gumbel",
-                "This is the flood of a Gumbel fit. The question asks for the GEV.",
-                lambda path: flood_100(peak_table(path)["peak_va"], "gumbel"),
+                "The flood is that of a Gumbel fit. The question asks for the GEV.",
+                partial(gauge_flood, distribution="gumbel"),
             ),
         ],
     ),
@@ -604,6 +721,8 @@ lesson.exercise(
         "`.dropna()` on the result. On the whole table it would drop every row.",
         "Give that Series to `fit`, and return the model's return level.",
     ],
+    debrief="The Patuxent's answer, about 20,500 ft³/s, comes without a warning from only 20 "
+    "peaks. Read on for what else its file says about them.",
 )
 
 
@@ -631,22 +750,28 @@ lesson.exercise(
         "flood_at_gauge",
         at_gauge,
         cases=synthetic_gauges,
+        possible=FITTED_FLOOD,
+        otherwise=[
+            "Is `gauge` itself passed to `usgs_peaks`?",
+            "Do you return the 100-year flood, not the model?",
+            NEEDS_A_START,
+        ],
         rtol=5e-3,
         mistakes=[
             Mistake(
                 "fitted_gumbel",
-                "This is Gumbel's 100-year flood. The question asks for the GEV's.",
+                "The flood is Gumbel's. The question asks for the GEV's.",
                 partial(at_gauge, distribution="gumbel"),
             ),
             Mistake(
                 "fitted_by_l_moments",
-                "This GEV was fitted by L-moments. The question asks for maximum likelihood.",
+                "The fit is by L-moments. The question asks for maximum likelihood.",
                 partial(at_gauge, method="lmoments"),
             ),
             Mistake(
                 "number_for_path",
-                "The gauge's number was used as the name of a file. `usgs_peaks` turns the number "
-                "into a Series of peaks, ready to fit.",
+                "The function looked for a file that does not exist. A gauge's number is no file "
+                "name: `usgs_peaks` turns it into a Series of peaks, ready to fit.",
                 gauge_flood,
             ),
             Mistake(

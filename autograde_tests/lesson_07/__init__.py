@@ -4,21 +4,33 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from scipy import special, stats
+from scipy import stats
 
+from course_engine.checking.compare_values import Range
 from course_engine.fitting.distributions import gev_level
-from course_lib import fit, load_record
+from course_lib.quantities import FLOW, SPREAD
 
 from ..declare import Figure, Function, Lesson, Mistake, Value, true_or_false
 from ..figures import Mark, Panel, markers
 from . import reference
-from .reference import gev_parameters, hosking_shape, sample_l_moments
+from .reference import (
+    BIG_SANDY,
+    FIVE_YEARS,
+    NIDD,
+    flood_100,
+    gev_parameters,
+    gumbel_parameters,
+    l_cv,
+    l_ratio,
+    l_scale_from_pairs,
+    outlier_pull,
+    sample_l_moments,
+    weighted_moment,
+)
 
 lesson = Lesson()
-FIVE_YEARS = load_record("five_years").to_numpy()
-NIDD = np.sort(load_record("nidd_annual"))
-BIG_SANDY = load_record("big_sandy")
 LIBRARY = ["lmoments", "fitting"]
+L_RATIO = Range(-1, 1, "cannot be an L-skewness or an L-kurtosis, which lie between −1 and 1.")
 
 NOT_SORTED = "The flows were weighted in the order given. Sort them first, from the smallest up."
 SORTED_DOWNWARD = (
@@ -33,24 +45,40 @@ WEIGHTING_SLIPS: list[tuple[str, str, dict[str, Any]]] = [
     ("not_sorted", NOT_SORTED, {"arrange": np.asarray}),
     ("sorted_downward", SORTED_DOWNWARD, {"arrange": reference.largest_first}),
     ("ranked_from_zero", RANKED_FROM_ZERO, {"first_rank": 0}),
+    ("summed", "The weighted flows have been added up, but not divided by n.", {"total": np.sum}),
+]
+LATER_WEIGHT_SLIPS: list[tuple[str, str, dict[str, Any]]] = [
+    (
+        "brackets",
+        "A weight is divided by n − 1, but multiplied by the rest of its denominator. Put "
+        "brackets round the whole of it.",
+        {"brackets": False},
+    ),
+    (
+        "powers_of_first_weight",
+        "The later weights are powers of that of b1. In the formulas, each new factor takes one "
+        "more off both j and n.",
+        {"powers": True},
+    ),
 ]
 
-FIVE_YEAR_L2 = sample_l_moments(FIVE_YEARS)[1]
 lesson.exercise(
     "five_year_l2",
     Value(
         "five_year_l2",
-        FIVE_YEAR_L2,
+        l_scale_from_pairs(),
+        possible=SPREAD,
         mistakes=[
             Mistake(
                 "not_halved",
-                "This equals the mean gap. Average over the pairs, not the floods, and then halve.",
-                2 * FIVE_YEAR_L2,
+                "This is twice too large. Either the mean gap was not halved, or the gaps were "
+                "averaged over the floods instead of the pairs.",
+                partial(l_scale_from_pairs, share=1),
             ),
             Mistake(
                 "summed",
-                "The gaps have been added up. Take their mean before you halve.",
-                FIVE_YEAR_L2 * special.comb(len(FIVE_YEARS), 2),
+                "The gaps have been added up. Take their mean.",
+                partial(l_scale_from_pairs, total=np.sum),
             ),
             Mistake(
                 "standard_deviation",
@@ -61,46 +89,49 @@ lesson.exercise(
                 "paired_with_itself",
                 "Each flood has also been paired with itself, which adds gaps of zero. Use only "
                 "pairs of different years.",
-                np.abs(FIVE_YEARS[:, None] - FIVE_YEARS).mean() / 2,
+                partial(l_scale_from_pairs, with_itself=True),
             ),
             Mistake(
                 "big_sandy_gaps",
-                "This comes from the Big Sandy: `gaps` still holds the worked example. Make a "
-                "new list from `five_years`.",
-                sample_l_moments(BIG_SANDY.loc[1970:])[1],
+                "The gaps are the Big Sandy's, from the worked example. Make a new list from "
+                "`five_years`.",
+                partial(l_scale_from_pairs, flows=BIG_SANDY.loc[1970:]),
             ),
         ],
-        otherwise="Print your gaps. There should be one for every pair from `five_years`, and "
-        "none below zero: use `abs`.",
+        otherwise=[
+            "Print your gaps. Is any below zero, for want of `abs`?",
+            "Is there one for each pair from `five_years`, in a list that started empty?",
+        ],
     ),
     hints=[
         "Five floods make ten pairs. You need the size of the gap in each.",
         "Build the list of gaps as in the worked cell, from `five_years`. Then halve its mean.",
     ],
+    debrief="Two of these years, picked at random, differ on average by twice this flow. A "
+    "standard deviation has no reading so plain.",
 )
 
 
 def five_year_moment(order: int) -> Value:
-    right = reference.weighted_moment(FIVE_YEARS, order)
-    n = len(FIVE_YEARS)
+    moment = partial(weighted_moment, FIVE_YEARS, order)
+    slips = WEIGHTING_SLIPS + (LATER_WEIGHT_SLIPS if order > 1 else [])
     return Value(
         f"five_year_b{order}",
-        right,
+        moment(),
         mistakes=[
-            *(
-                Mistake(name, message, reference.weighted_moment(FIVE_YEARS, order, **slip))
-                for name, message, slip in WEIGHTING_SLIPS
-            ),
-            Mistake("summed", "This is the weighted sum. Divide it by n.", right * n),
+            *(Mistake(name, message, partial(moment, **slip)) for name, message, slip in slips),
             Mistake(
                 "worked_example_n",
-                "The weights use the four years of the worked example, so the largest flood's "
-                "is more than one. Take n from your own record.",
-                right * special.perm(n - 1, order) / special.perm(3, order),
+                "The weights use the four years of the worked example, so the largest flood's is "
+                "more than one. Take n from your own record.",
+                partial(moment, years=4),
             ),
         ],
-        otherwise="Print your weights: they should run from exactly 0 to exactly 1. Compare them "
-        "with the formula, and put brackets round the whole denominator.",
+        otherwise=[
+            "Print your weights. Do they run from exactly 0 to exactly 1?",
+            "Is the mean over all five products, the zeros included?",
+            "Are the flows those of `five_years`?",
+        ],
     )
 
 
@@ -124,45 +155,38 @@ lesson.exercise(
         cases=reference.records,
         forbid=LIBRARY,
         atol=5e-4,
+        possible=Range(-1, 1, "has an impossible L-skewness, outside −1 to 1.", item=2),
         mistakes=[
             *(
                 Mistake(name, message, partial(sample_l_moments, **slip))
-                for name, message, slip in WEIGHTING_SLIPS
+                for name, message, slip in WEIGHTING_SLIPS + LATER_WEIGHT_SLIPS
             ),
             Mistake(
                 "ratios_not_taken",
                 "The last two values are l3 and l4, in the unit of flow. Turn them into ratios.",
-                partial(reference.ratios_over, divisor=1),
+                partial(sample_l_moments, over=None),
             ),
             Mistake(
                 "l_cv_returned",
                 "The second value is the L-CV. Return the L-scale itself.",
-                reference.with_l_cv,
+                partial(sample_l_moments, l_cv=True),
             ),
             Mistake(
                 "l4_over_l3",
                 "l4 has been divided by l3. Both ratios have the L-scale below.",
-                reference.with_t4_over_l3,
-            ),
-            Mistake(
-                "summed",
-                "b1, b2 and b3 are weighted sums here. Divide each by n.",
-                reference.with_weighted_sums,
+                partial(sample_l_moments, over=(2, 3)),
             ),
             Mistake(
                 "divided_by_mean",
                 "l3 and l4 have been divided by the mean. Only the L-CV is: look at the table.",
-                lambda flows: reference.ratios_over(flows, flows.mean()),
-            ),
-            Mistake(
-                "powers_of_first_weight",
-                "The weights of b2 and b3 are powers of that of b1. In the formulas, each new "
-                "factor takes one more off both j and n.",
-                reference.with_powers_of_first_weight,
+                partial(sample_l_moments, over=(1, 1)),
             ),
         ],
-        otherwise="Positions 0 to 3 are l1, l2, t3 and t4. For the first that is off, check its "
-        "signs and its weights, which should run from 0 to 1.",
+        otherwise=[
+            "Positions 0 to 3 are l1, l2, t3 and t4. In the first that is off, are the signs and "
+            "coefficients as in the formula?",
+            "Does each set of weights run from exactly 0 to exactly 1?",
+        ],
     ),
     hints=[
         "Start with the sorted flows, their number n, and the ranks `np.arange(1, n + 1)`.",
@@ -172,35 +196,41 @@ lesson.exercise(
     ],
 )
 
-L1, L2, T3, T4 = sample_l_moments(NIDD)
-SANDY_L1, SANDY_L2, SANDY_T3, SANDY_T4 = sample_l_moments(BIG_SANDY)
-WRONG_RIVER = "This is the Big Sandy's ratio. Take the L-moments of `nidd`."
+WRONG_RIVER = "The record is the Big Sandy's, from the worked example. Use `nidd`."
 
 
-def nidd_ratio(name: str, right: float, other: float, sandy: float, ordinary: Mistake) -> Value:
+def nidd_ratio(order: int, ordinary: Mistake) -> Value:
+    ratio = partial(l_ratio, order)
     return Value(
-        name,
-        right,
+        f"nidd_t{order}",
+        ratio(),
         atol=6e-4,
+        possible=L_RATIO,
         mistakes=[
             ordinary,
-            Mistake("big_sandy", WRONG_RIVER, sandy),
+            Mistake("big_sandy", WRONG_RIVER, partial(ratio, flows=BIG_SANDY)),
             Mistake(
                 "swapped",
-                "This is the other ratio. The L-skewness comes before the L-kurtosis.",
-                other,
+                "The last two values are swapped. The L-skewness comes before the L-kurtosis.",
+                partial(ratio, swapped=True),
             ),
             Mistake(
                 "not_a_ratio",
-                "This is an L-moment, in m³/s. The question asks for its ratio to the L-scale.",
-                right * L2,
+                "This is an L-moment, in the unit of flow. The question asks for its ratio to the "
+                "L-scale.",
+                partial(ratio, divisions=0),
             ),
+            # Any ratio divided again is nearly zero, so a pair could not be told.
             Mistake(
                 "divided_twice",
-                "This has been divided by the L-scale twice. The last two values from "
-                "`stats.lmoment` are ratios already.",
-                right / L2,
+                "This is nearly zero, as a ratio is when divided again by the L-scale or the "
+                "mean. The last two values from `stats.lmoment` are ratios already.",
+                ratio(divisions=2),
             ),
+        ],
+        otherwise=[
+            "Have you kept three decimals?",
+            "`stats.lmoment(nidd)` gives l1, l2, t3 and t4, in that order.",
         ],
     )
 
@@ -209,24 +239,35 @@ lesson.exercise(
     "nidd_ratios",
     Value(
         "nidd_l_cv",
-        L2 / L1,
+        l_cv(),
         atol=6e-4,
+        possible=Range(0, 1, "cannot be the L-CV of positive flows, which lies between 0 and 1."),
         mistakes=[
-            Mistake("l_scale", "This is the L-scale, in m³/s. The L-CV has no unit.", L2),
-            Mistake("upside_down", "The ratio is upside down. The mean goes below.", L1 / L2),
-            Mistake("big_sandy", WRONG_RIVER, SANDY_L2 / SANDY_L1),
+            Mistake(
+                "l_scale",
+                "The spread has not been divided by the mean. The L-CV has no unit.",
+                partial(l_cv, powers=(1, 0)),
+            ),
+            Mistake(
+                "upside_down",
+                "The ratio is upside down. The mean goes below.",
+                partial(l_cv, powers=(-1, -1)),
+            ),
+            Mistake("big_sandy", WRONG_RIVER, partial(l_cv, flows=BIG_SANDY)),
             Mistake(
                 "ordinary_cv",
-                "This is the ordinary CV. Put the L-scale in place of the standard deviation.",
-                NIDD.std(ddof=1) / L1,
+                "The spread is the standard deviation, as in the ordinary CV. Put the L-scale in "
+                "its place.",
+                partial(l_cv, ordinary=True),
             ),
+        ],
+        otherwise=[
+            "Have you kept three decimals?",
+            "Is it the second value from `stats.lmoment(nidd)`, divided by the first?",
         ],
     ),
     nidd_ratio(
-        "nidd_t3",
-        T3,
-        T4,
-        SANDY_T3,
+        3,
         Mistake(
             "ordinary_skew",
             "This is the ordinary skew. The L-skewness comes from `stats.lmoment`.",
@@ -234,10 +275,7 @@ lesson.exercise(
         ),
     ),
     nidd_ratio(
-        "nidd_t4",
-        T4,
-        T3,
-        SANDY_T4,
+        4,
         Mistake(
             "ordinary_kurtosis",
             "This is the ordinary kurtosis. The L-kurtosis comes from `stats.lmoment`.",
@@ -248,6 +286,9 @@ lesson.exercise(
         "Unpack `stats.lmoment(nidd)` into four names, as in the worked cell.",
         "Two of the four are answers as they stand. The L-CV is the second over the first.",
     ],
+    debrief="The Nidd is about as lopsided as the Big Sandy, 0.254 against 0.249, but less "
+    "variable for its size. The ratios have no unit, so a river in m³/s compares directly with "
+    "one in ft³/s.",
 )
 
 HALF_MENDED = "The weight of {} is right now, but that of {} still has the same fault."
@@ -294,8 +335,12 @@ lesson.exercise(
                 lambda flows: sample_l_moments(np.r_[np.sort(flows)[:-1], 0], arrange=np.array)[2],
             ),
         ],
-        otherwise="Print both weights in the loop: each should run from exactly 0 to exactly 1. "
-        "Keep `return` outside the loop.",
+        possible=L_RATIO,
+        otherwise=[
+            "Print both weights in the loop. Does each run from exactly 0 to exactly 1?",
+            "Do all three sums use the same flood in each pass?",
+            "Is `return` outside the loop?",
+        ],
     ),
     hints=[
         "The weights should run from exactly 0 to exactly 1. Print those that the loop uses.",
@@ -303,13 +348,15 @@ lesson.exercise(
         "The loop uses `j` both as a rank, in the weights, and as a position, in `x[j]`. The "
         "two differ by one. Give each use the number that it needs.",
     ],
+    debrief="Mended, it gives Port Pirie 0.137 instead of 1.132, and the Big Sandy 0.249 instead "
+    "of 0.136. Ranks that were out by one had nearly halved a believable number.",
 )
 
 lesson.exercise(
     "outlier_pull",
     Function(
         "outlier_pull",
-        reference.outlier_pull,
+        outlier_pull,
         cases=lambda rng: [
             (flows, round(float(rng.uniform(1.4, 3)), 1)) for (flows,) in reference.records(rng)
         ],
@@ -324,11 +371,12 @@ lesson.exercise(
                 "last_flood",
                 "The last flood has been multiplied, but the flows come in any order. Find the "
                 "position of the largest.",
-                partial(reference.outlier_pull, position=-1),
+                partial(outlier_pull, position=-1),
             ),
             Mistake(
                 "every_flood",
-                "Every flood has been multiplied. Change only the largest.",
+                "Both ratios equal `factor`, as they do when every flood is multiplied. Change "
+                "only the largest.",
                 lambda flows, factor: (factor, factor),
             ),
             *(
@@ -336,63 +384,75 @@ lesson.exercise(
                     f"ratio_of_{name}",
                     f"The second ratio compares {what}. The L-scale is the second "
                     "value from `stats.lmoment`.",
-                    partial(reference.with_other_l_moment, position=position),
+                    partial(outlier_pull, item=item),
                 )
-                for name, what, position in [("l1", "the means", 0), ("t3", "the L-skewnesses", 2)]
+                for name, what, item in [("l1", "the means", 0), ("t3", "the L-skewnesses", 2)]
             ),
             Mistake(
                 "always_doubled",
-                "The largest flood is always doubled, as in the worked cell. Use `factor`.",
-                lambda flows, factor: reference.outlier_pull(flows, 2),
+                "The flood is always doubled, as in the worked cell. Use `factor`.",
+                partial(outlier_pull, fixed_factor=2),
             ),
             Mistake(
                 "upside_down",
                 "The ratios are upside down. Divide the value after the change by that before.",
-                lambda flows, factor: 1 / np.array(reference.outlier_pull(flows, factor)),
+                partial(outlier_pull, power=-1),
             ),
         ],
-        otherwise="Position 0 compares two standard deviations, which need the same divisor. "
-        "Position 1 compares two L-scales.",
+        otherwise=[
+            "Is it the largest flood that is multiplied, and by `factor`?",
+            "Position 0 compares two standard deviations. Have they the same divisor?",
+            "Position 1 compares two L-scales. Are both from this function's arrays?",
+        ],
     ),
     hints=[
         "You need two arrays: `flows` as it came, and a copy with one value changed.",
         "`changed[changed.argmax()] *= factor` changes the copy. `stats.lmoment(changed)[1]` is "
         "its L-scale.",
     ],
+    debrief="On the Nidd, the standard deviation rises by 26% and the L-scale by 13%. The first "
+    "squares the flood's distance from the mean, and the second takes it as it is.",
 )
 
 lesson.exercise(
     "gumbel_from_l_moments",
     Function(
         "gumbel_from_l_moments",
-        reference.gumbel_parameters,
+        gumbel_parameters,
         cases=lambda rng: [triple[:2] for triple in reference.l_moment_triples(rng)],
         forbid=["fitting"],
         mistakes=[
             Mistake(
                 "multiplied_by_ln_2",
                 "The L-scale has been multiplied by ln 2. Solve the second equation for σ again.",
-                partial(reference.gumbel_parameters, divisor=1 / np.log(2)),
+                partial(gumbel_parameters, divisor=1 / np.log(2)),
             ),
             Mistake(
                 "log10",
                 "The scale uses a base-10 logarithm. It needs the natural one, `np.log`.",
-                partial(reference.gumbel_parameters, divisor=np.log10(2)),
+                partial(gumbel_parameters, divisor=np.log10(2)),
             ),
             Mistake(
                 "l_scale_as_deviation",
                 "The L-scale has been treated as a standard deviation. The constant 1.2825 "
                 "belongs to the ordinary method of moments.",
-                partial(reference.gumbel_parameters, divisor=np.pi / np.sqrt(6)),
+                partial(gumbel_parameters, divisor=np.pi / np.sqrt(6)),
             ),
             Mistake(
                 "location_above_mean",
                 "The location lies above the mean. Check the sign when you solve for μ.",
-                lambda l1, l2: (l1 + np.euler_gamma * l2 / np.log(2), l2 / np.log(2)),
+                partial(gumbel_parameters, sign=1),
+            ),
+            Mistake(
+                "location_from_l_scale",
+                "The location has been found from the L-scale. Its formula needs σ.",
+                partial(gumbel_parameters, from_l2=True),
             ),
         ],
-        otherwise="Position 0 is the location. It needs the scale that your function has just "
-        "found, not the L-scale or the worked cell's `sigma`.",
+        otherwise=[
+            "Does the location use the scale that your function has just found?",
+            "Does the location come first, and the scale second?",
+        ],
     ),
     hints=[
         "One of the two equations holds only σ. Solve that one first.",
@@ -415,32 +475,43 @@ lesson.exercise(
                 "k_used_as_shape",
                 "Hosking's k has gone into the formulas as if it were ξ, which turns a heavy tail "
                 "into a bounded one. Change its sign first.",
-                partial(gev_parameters, solve=lambda t3: -hosking_shape(t3)),
+                partial(gev_parameters, signs=(-1, -1)),
             ),
             Mistake(
                 "k_returned",
-                "The location and scale are right, but the shape is Hosking's k. Return ξ.",
-                reference.with_k_returned,
+                "The shape that is returned is Hosking's k. Return ξ.",
+                partial(gev_parameters, signs=(1, -1)),
+            ),
+            Mistake(
+                "k_in_formulas",
+                "The shape is returned as ξ, but the formulas for σ and μ were given k. They take "
+                "ξ too.",
+                partial(gev_parameters, signs=(-1, 1)),
             ),
             Mistake(
                 "gamma_of_one_plus_shape",
-                "The gamma function has been given 1 + ξ. Books that write 1 + k mean 1 − ξ.",
-                reference.with_gamma_of_one_plus,
+                "The sign inside the gamma function is reversed. It takes 1 − ξ, which books "
+                "write as 1 + k.",
+                partial(gev_parameters, gamma_sign=1),
             ),
             Mistake(
                 "gamma_on_top",
                 "The scale has been multiplied by the gamma function. Put brackets round the "
                 "whole denominator.",
-                reference.with_gamma_on_top,
+                partial(gev_parameters, gamma_power=1),
             ),
             Mistake(
                 "shape_first",
                 "The shape comes first, as in SciPy. The question asks for `(loc, scale, shape)`.",
-                lambda l1, l2, t3: np.roll(gev_parameters(l1, l2, t3), 1),
+                partial(gev_parameters, shape_first=True),
             ),
         ],
-        otherwise="Positions 0 to 2 are the location, scale and shape. Mend them from the last to "
-        "the first: check brackets and signs, and that no `sandy_` variable is left.",
+        otherwise=[
+            "Positions 0 to 2 are the location, scale and shape. Mend the last first: are its "
+            "brackets and signs as in the formula?",
+            "Is any `sandy_` variable left?",
+            "Is the gamma function `special.gamma`, and each power written `**`?",
+        ],
     ),
     hints=[
         "Go in the order z, k, ξ, σ, μ, with one line for each.",
@@ -448,34 +519,42 @@ lesson.exercise(
         "once, since both of the other formulas use it.",
         "In the scale, put brackets round the whole denominator. A power is `**`, not `^`.",
     ],
+    debrief="The Big Sandy's shape is 0.120 by L-moments, and was 0.162 by maximum likelihood. "
+    "Neither is wrong: the gap is well within lesson 06's standard error of 0.145.",
 )
 
 
 WRONG_SIGN = "The shape has the wrong sign in the flood's formula. SciPy's `c` is −ξ."
-CHECK_THE_FIT = "Check the return period, and print the record that you fitted and its length."
+CHECK_THE_FIT = [
+    "Is the return period the one asked for?",
+    "Print the record that you fitted, and its length. Is it the one asked for?",
+    'Is the method `"lmoments"`?',
+]
+WHOLE, TRIMMED = slice(None), slice(-1)
+gumbel_flood = partial(flood_100, "gumbel", WHOLE)
 
 
-def flood_100(flows: np.ndarray, distribution: str, method: str = "lmoments") -> float:
-    return fit(flows, distribution, method).return_level(100)
-
-
-def gev_flood_part(name: str, flows: np.ndarray, *more: Mistake) -> Value:
-    loc, scale, shape = fit(flows, "gev", "lmoments").params.values()
+def gev_flood_part(name: str, kept: slice, *more: Mistake) -> Value:
+    flood = partial(flood_100, "gev", kept)
     return Value(
         name,
-        flood_100(flows, "gev"),
-        also=[gev_level(1 / 100, *gev_parameters(*sample_l_moments(flows)[:3]))],
+        flood(),
+        also=[gev_level(1 / 100, *gev_parameters(*sample_l_moments(NIDD[kept])[:3]))],
+        possible=FLOW,
         mistakes=[
             Mistake(
                 "maximum_likelihood",
-                "This is by maximum likelihood, which `fit` uses for the GEV unless you name "
+                "The fit is by maximum likelihood, which `fit` uses for the GEV unless you name "
                 "another method. Ask for L-moments.",
-                flood_100(flows, "gev", "mle"),
+                partial(flood, method="mle"),
             ),
-            Mistake("sign_of_shape", WRONG_SIGN, gev_level(1 / 100, loc, scale, -shape)),
+            Mistake("sign_of_shape", WRONG_SIGN, partial(flood, sign=-1)),
             Mistake(
-                "gumbel", "This is Gumbel's flood. Fit the GEV here.", flood_100(flows, "gumbel")
+                "gumbel",
+                "The flood is Gumbel's. Fit the GEV here.",
+                partial(flood, distribution="gumbel"),
             ),
+            Mistake("big_sandy", WRONG_RIVER, partial(flood, flows=BIG_SANDY)),
             *more,
         ],
         otherwise=CHECK_THE_FIT,
@@ -486,44 +565,46 @@ lesson.exercise(
     "nidd_floods",
     Value(
         "nidd_gumbel_100",
-        flood_100(NIDD, "gumbel"),
+        gumbel_flood(),
+        possible=FLOW,
         mistakes=[
             Mistake(
                 "ordinary_moments",
-                "This is by ordinary moments, which `fit` uses for Gumbel unless you name another "
-                "method. Ask for L-moments.",
-                flood_100(NIDD, "gumbel", "moments"),
+                "The fit is by ordinary moments, which `fit` uses for Gumbel unless you name "
+                "another method. Ask for L-moments.",
+                partial(gumbel_flood, method="moments"),
             ),
             Mistake(
                 "maximum_likelihood",
-                "This is by maximum likelihood. Ask for L-moments.",
-                flood_100(NIDD, "gumbel", "mle"),
+                "The fit is by maximum likelihood. Ask for L-moments.",
+                partial(gumbel_flood, method="mle"),
             ),
+            Mistake("big_sandy", WRONG_RIVER, partial(gumbel_flood, flows=BIG_SANDY)),
         ],
         otherwise=CHECK_THE_FIT,
     ),
     gev_flood_part(
         "nidd_gev_100",
-        NIDD,
+        WHOLE,
         Mistake(
             "sign_of_approximate_shape",
             WRONG_SIGN,
-            gev_level(1 / 100, *reference.with_k_returned(L1, L2, T3)),
+            gev_level(1 / 100, *gev_parameters(*sample_l_moments(NIDD)[:3], signs=(1, -1))),
         ),
     ),
     gev_flood_part(
         "trimmed_gev_100",
-        NIDD[:-1],
+        TRIMMED,
         Mistake(
             "nothing_left_out",
             "The largest flood is still in the record. `.drop` and `np.delete` return a shorter "
             "copy, and that is the one to fit.",
-            flood_100(NIDD, "gev"),
+            partial(flood_100, "gev", TRIMMED, rows=WHOLE),
         ),
         Mistake(
             "smallest_left_out",
             "The smallest flood has been left out. Sorted flows end with the largest.",
-            flood_100(NIDD[1:], "gev"),
+            partial(flood_100, "gev", TRIMMED, rows=slice(1, None)),
         ),
     ),
     hints=[
@@ -531,6 +612,9 @@ lesson.exercise(
         "`nidd.drop(nidd.idxmax())` is the record without its largest flood. Give it a name of "
         "its own, and leave `nidd` as it is.",
     ],
+    debrief="Leaving out one flood of 35 takes 11% off the GEV's estimate, about as much as "
+    "changing the distribution to Gumbel. It shows what rests on that flood, and is no reason to "
+    "drop it.",
 )
 
 
@@ -548,22 +632,29 @@ lesson.exercise(
             legend=True,
         ),
         rtol=0.02,
+        otherwise=[
+            "Does the dictionary hold `nidd`, and `nidd` without its largest flood?",
+            "Is `nidd` itself still whole? Print its length.",
+        ],
         mistakes=[
             Mistake(
                 "smallest_left_out",
-                "The second record lacks the smallest flood. Sorted flows end with the largest.",
+                "One point is the record without its smallest flood. Sorted flows end with the "
+                "largest.",
                 Panel(ratio_points(NIDD[1:])),
             ),
             Mistake(
                 "whole_record_only",
-                "The whole record is there, but not the record without its largest flood. Give "
-                "the dictionary two entries, with different names.",
+                "The whole record is there, but not the record without its largest flood. Either "
+                "the dictionary lacks a second entry with a name of its own, or that entry holds "
+                "other flows.",
                 Panel(ratio_points(NIDD)),
             ),
             Mistake(
                 "trimmed_record_only",
-                "The record without its largest flood is there, but not the whole of `nidd`. "
-                "Give the dictionary both, with different names.",
+                "The record without its largest flood is there, but not the whole of it. Either "
+                "the dictionary lacks an entry with a name of its own, or `nidd` itself has been "
+                "changed.",
                 Panel(ratio_points(NIDD[:-1])),
             ),
         ],
@@ -573,6 +664,8 @@ lesson.exercise(
         "cell, and keep what it returns.",
         "The dictionary needs two entries: `nidd`, and the shorter record from exercise 9.",
     ],
+    debrief="One flood moves the point by about 0.03 along each axis. The synthetic records, all "
+    "from one distribution, stray further than that by chance alone.",
 )
 
 lesson.exercise(

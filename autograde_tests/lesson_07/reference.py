@@ -1,4 +1,4 @@
-"""Lesson 07's reference code. The optional arguments make its known mistakes."""
+"""Lesson 07's reference code. Its switches make the known mistakes."""
 
 from collections.abc import Callable
 from typing import Any
@@ -7,68 +7,109 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import optimize, special
 
-from course_lib import gev_l_moment_ratios
+from course_engine.fitting.distributions import gev_level
+from course_lib import fit, gev_l_moment_ratios, load_record
 
 from ..samples import synthetic_peaks
+
+FIVE_YEARS = load_record("five_years").to_numpy()
+NIDD = np.sort(load_record("nidd_annual"))
+BIG_SANDY = load_record("big_sandy")
 
 
 def largest_first(flows: ArrayLike) -> np.ndarray:
     return np.sort(flows)[::-1]
 
 
+def l_scale_from_pairs(
+    *,
+    flows: ArrayLike = FIVE_YEARS,
+    share: float = 0.5,
+    total: Callable[..., Any] = np.mean,
+    with_itself: bool = False,
+) -> float:
+    gaps = np.abs(np.subtract.outer(np.asarray(flows), np.asarray(flows)))
+    return share * total(gaps if with_itself else gaps[np.triu_indices_from(gaps, 1)])
+
+
 def weighted_moment(
-    flows: ArrayLike, order: int, arrange: Callable[[Any], Any] = np.sort, first_rank: int = 1
+    flows: ArrayLike,
+    order: int,
+    *,
+    arrange: Callable[..., Any] = np.sort,
+    first_rank: int = 1,
+    total: Callable[..., Any] = np.mean,
+    years: int | None = None,
+    powers: bool = False,
+    brackets: bool = True,
 ) -> float:
     """The unbiased probability-weighted moment b0, b1, b2 or b3."""
     x = arrange(flows)
-    n = len(x)
-    j = np.arange(n) + first_rank
-    weight = np.prod([(j - step) / (n - step) for step in range(1, order + 1)], axis=0)
-    return float(np.mean(weight * x))
+    n, j = years or len(x), np.arange(len(x)) + first_rank
+    steps = [1] * order if powers else list(range(1, order + 1))
+    weight = np.prod([(j - step) / (n - step) for step in steps], axis=0)
+    if not brackets:  # all but the first factor of the denominator end up on top
+        weight = weight * np.prod([n - step for step in steps[1:]]) ** 2
+    return float(total(weight * x) if order else np.mean(x))
 
 
-def combined(b0: float, b1: float, b2: float, b3: float) -> tuple[float, float, float, float]:
-    """(l1, l2, t3, t4) from the probability-weighted moments."""
-    l2 = 2 * b1 - b0
-    return b0, l2, (6 * b2 - 6 * b1 + b0) / l2, (20 * b3 - 30 * b2 + 12 * b1 - b0) / l2
+def sample_l_moments(
+    flows: ArrayLike, *, over: tuple[int, int] | None = (2, 2), l_cv: bool = False, **weighting: Any
+) -> tuple[float, float, float, float]:
+    """(l1, l2, t3, t4). `over` gives the orders of the L-moments that divide l3 and l4."""
+    b0, b1, b2, b3 = (weighted_moment(flows, order, **weighting) for order in range(4))
+    ell = {1: b0, 2: 2 * b1 - b0, 3: 6 * b2 - 6 * b1 + b0, 4: 20 * b3 - 30 * b2 + 12 * b1 - b0}
+    t3, t4 = (ell[3] / ell[over[0]], ell[4] / ell[over[1]]) if over else (ell[3], ell[4])
+    return b0, ell[2] / b0 if l_cv else ell[2], t3, t4
 
 
-def sample_l_moments(flows: ArrayLike, **slip: Any) -> tuple[float, float, float, float]:
-    return combined(*(weighted_moment(flows, order, **slip) for order in range(4)))
+def l_cv(
+    *, flows: ArrayLike = NIDD, ordinary: bool = False, powers: tuple[int, int] = (1, 1)
+) -> float:
+    l1, l2, _, _ = sample_l_moments(flows)
+    return (np.std(np.asarray(flows), ddof=1) if ordinary else l2) ** powers[0] / l1 ** powers[1]
 
 
-def ratios_over(flows: ArrayLike, divisor: float) -> tuple[float, float, float, float]:
-    """With l3 and l4 divided by something other than l2."""
-    l1, l2, t3, t4 = sample_l_moments(flows)
-    return l1, l2, t3 * l2 / divisor, t4 * l2 / divisor
+def l_ratio(
+    order: int, *, flows: ArrayLike = NIDD, swapped: bool = False, divisions: int = 1
+) -> float:
+    """t3 or t4. `divisions` counts how often the L-moment is divided by l2."""
+    _, l2, t3, t4 = sample_l_moments(flows)
+    return (t3 if (order == 3) != swapped else t4) * l2 ** (1 - divisions)
 
 
 def l_skewness(flows: ArrayLike, first_ranks: tuple[int, int] = (1, 1)) -> float:
     """`first_ranks` is the smallest flood's rank in the weights of b1 and of b2."""
+    b0 = weighted_moment(flows, 0)
     b1, b2 = (weighted_moment(flows, r, first_rank=first_ranks[r - 1]) for r in (1, 2))
-    return combined(weighted_moment(flows, 0), b1, b2, 0)[2]
+    return (6 * b2 - 6 * b1 + b0) / (2 * b1 - b0)
 
 
-def spread_ratios(after: np.ndarray, before: np.ndarray) -> tuple[float, float]:
-    return after.std() / before.std(), sample_l_moments(after)[1] / sample_l_moments(before)[1]
-
-
-def stretched(flows: np.ndarray, factor: float, position: int | None = None) -> np.ndarray:
-    """A copy with one flood multiplied: the largest, unless a position is given."""
-    changed = flows.copy()
-    changed[flows.argmax() if position is None else position] *= factor
-    return changed
+def with_positions_shifted(flows: np.ndarray) -> float:
+    """The faulty loop, with `x[j - 1]` for `x[j]` and nothing else changed."""
+    return sample_l_moments(np.roll(np.sort(flows), 1), arrange=np.asarray, first_rank=0)[2]
 
 
 def outlier_pull(
-    flows: np.ndarray, factor: float, position: int | None = None
+    flows: np.ndarray,
+    factor: float,
+    *,
+    position: int | None = None,
+    fixed_factor: float | None = None,
+    item: int = 1,
+    power: int = 1,
 ) -> tuple[float, float]:
-    return spread_ratios(stretched(flows, factor, position), flows)
+    changed = flows.copy()
+    changed[flows.argmax() if position is None else position] *= fixed_factor or factor
+    second = sample_l_moments(changed)[item] / sample_l_moments(flows)[item]
+    return (changed.std() / flows.std()) ** power, second**power
 
 
-def gumbel_parameters(l1: float, l2: float, divisor: float = np.log(2)) -> tuple[float, float]:
+def gumbel_parameters(
+    l1: float, l2: float, *, divisor: float = np.log(2), sign: int = -1, from_l2: bool = False
+) -> tuple[float, float]:
     scale = l2 / divisor
-    return l1 - np.euler_gamma * scale, scale
+    return l1 + sign * np.euler_gamma * (l2 if from_l2 else scale), scale
 
 
 def hosking_shape(t3: float) -> float:
@@ -81,61 +122,38 @@ def exact_shape(t3: float) -> float:
     return optimize.brentq(lambda shape: gev_l_moment_ratios(shape)[0] - t3, -3, 0.99)
 
 
-def gev_with_shape(
-    l1: float, l2: float, shape: float, gamma: Callable[[float], float] = special.gamma
-) -> tuple[float, float, float]:
-    scale = l2 * shape / ((2**shape - 1) * gamma(1 - shape))
-    return l1 - scale / shape * (gamma(1 - shape) - 1), scale, shape
-
-
 def gev_parameters(
-    l1: float, l2: float, t3: float, solve: Callable[[float], float] = hosking_shape
+    l1: float,
+    l2: float,
+    t3: float,
+    solve: Callable[[float], float] = hosking_shape,
+    *,
+    signs: tuple[int, int] = (1, 1),
+    gamma_sign: int = -1,
+    gamma_power: int = -1,
+    shape_first: bool = False,
 ) -> tuple[float, float, float]:
-    return gev_with_shape(l1, l2, solve(t3))
+    """`signs` multiply ξ where the formulas use it, and where it is returned."""
+    used, returned = (sign * solve(t3) for sign in signs)
+    gamma = special.gamma(1 + gamma_sign * used)
+    scale = l2 * used / (2**used - 1) * gamma**gamma_power
+    loc = l1 - scale / used * (gamma - 1)
+    return (returned, loc, scale) if shape_first else (loc, scale, returned)
 
 
-def with_powers_of_first_weight(flows: np.ndarray) -> tuple[float, float, float, float]:
-    share = np.arange(len(flows)) / (len(flows) - 1)
-    return combined(*(np.mean(share**order * np.sort(flows)) for order in range(4)))
-
-
-def with_k_returned(l1: float, l2: float, t3: float) -> tuple[float, float, float]:
-    loc, scale, shape = gev_parameters(l1, l2, t3)
-    return loc, scale, -shape
-
-
-def with_gamma_of_one_plus(l1: float, l2: float, t3: float) -> tuple[float, float, float]:
-    return gev_with_shape(l1, l2, hosking_shape(t3), lambda value: special.gamma(2 - value))
-
-
-def with_l_cv(flows: np.ndarray) -> tuple[float, float, float, float]:
-    l1, l2, t3, t4 = sample_l_moments(flows)
-    return l1, l2 / l1, t3, t4
-
-
-def with_t4_over_l3(flows: np.ndarray) -> tuple[float, float, float, float]:
-    l1, l2, t3, t4 = sample_l_moments(flows)
-    return l1, l2, t3, t4 / t3
-
-
-def with_weighted_sums(flows: np.ndarray) -> tuple[float, float, float, float]:
-    return combined(flows.mean(), *(len(flows) * weighted_moment(flows, r) for r in (1, 2, 3)))
-
-
-def with_positions_shifted(flows: np.ndarray) -> float:
-    """The faulty loop, with `x[j - 1]` for `x[j]` and nothing else changed."""
-    return sample_l_moments(np.roll(np.sort(flows), 1), arrange=np.asarray, first_rank=0)[2]
-
-
-def with_other_l_moment(flows: np.ndarray, factor: float, position: int) -> tuple[float, float]:
-    after, before = sample_l_moments(stretched(flows, factor)), sample_l_moments(flows)
-    return outlier_pull(flows, factor)[0], after[position] / before[position]
-
-
-def with_gamma_on_top(l1: float, l2: float, t3: float) -> tuple[float, float, float]:
-    loc, scale, shape = gev_parameters(l1, l2, t3)
-    excess = special.gamma(1 - shape) ** 2
-    return l1 - (l1 - loc) * excess, scale * excess, shape
+def flood_100(
+    wanted: str,
+    kept: slice,
+    *,
+    flows: ArrayLike = NIDD,
+    rows: slice | None = None,
+    distribution: str | None = None,
+    method: str = "lmoments",
+    sign: int = 1,
+) -> float:
+    """The flood of the distribution `wanted`, fitted to the part `kept` of the sorted flows."""
+    params = fit(np.sort(flows)[rows or kept], distribution or wanted, method).params
+    return float(gev_level(1 / 100, params["loc"], params["scale"], sign * params.get("shape", 0)))
 
 
 def records(rng: np.random.Generator) -> list[tuple[np.ndarray]]:

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import stats
 
 from course_lib import fit, load_record, plotting_positions
+from course_lib.quantities import FLOW, SPREAD
 
 from ..declare import Figure, Function, Lesson, Mistake, Value, true_or_false
 from ..figures import FLOW_CFS, RETURN_PERIOD, Mark, Panel, curve, markers, named, points
@@ -71,6 +72,7 @@ lesson.exercise(
     Value(
         "macon_sd",
         SD,
+        possible=SPREAD,
         mistakes=[
             Mistake("natural_logs", NATURAL_LOGS, np.log(MACON).std()),
             Mistake("divisor_n", DIVISOR_N, np.log10(MACON).std(ddof=0)),
@@ -92,6 +94,10 @@ lesson.exercise(
             Mistake("big_sandy", WRONG_RIVER, SANDY_SKEW),
             Mistake("skew_of_flows", SKEW_OF_FLOWS, MACON.skew()),
         ],
+    ),
+    debrief=(
+        "The flows have a skew of +0.52, and their logarithms one of −0.71: taking logarithms has "
+        "more than removed the lopsidedness."
     ),
     hints=[
         "Make a Series of the logarithms first. All three statistics come from it.",
@@ -134,8 +140,8 @@ lesson.exercise(
             ),
             Mistake(
                 "not_a_probability",
-                "The factor is NaN (not a number). `ppf` needs a probability first, not a "
-                "return period, and then the skew.",
+                "The factor is NaN (not a number). Look at what `ppf` is given: first a "
+                "probability, not a return period, and then the skew.",
                 np.nan,
             ),
         ],
@@ -144,6 +150,7 @@ lesson.exercise(
     Value(
         "q_100_station",
         macon_flood(SKEW),
+        possible=FLOW,
         rtol=2e-3,
         mistakes=[
             *(Mistake(name, text, macon_flood(skew)) for name, text, skew in WRONG_SKEWS),
@@ -157,6 +164,10 @@ lesson.exercise(
             ),
         ],
         otherwise=CHECK_CHOW,
+    ),
+    debrief=(
+        "With no skew the same mean and standard deviation would give about 153,000 ft³/s. The "
+        "least certain of the three statistics has taken nearly a third off the flood."
     ),
     hints=[
         "`stats.pearson3.ppf` takes the non-exceedance probability, then the skew.",
@@ -188,27 +199,27 @@ lesson.exercise(
             Mistake(
                 "skew_for_k",
                 "The skew itself went into the series. Divide it by 6 first, to get k.",
-                lambda period, g: series_factor(period, 6 * g),
+                partial(series_factor, stretch=6),
             ),
             Mistake(
                 "two_terms",
                 "These are the first two terms only, as in the worked cell. Add the other four.",
-                lambda period, g: sum(series_terms(period, g)[:2]),
+                partial(series_factor, terms=2),
             ),
             Mistake(
                 "five_terms",
                 "The last term is missing. It shows at large skews.",
-                lambda period, g: sum(series_terms(period, g)[:5]),
+                partial(series_factor, terms=5),
             ),
             Mistake(
                 "sign_of_cube",
                 "The term in k³ has been added. In the formula it is taken away.",
-                lambda period, g: series_factor(period, g) - 2 * series_terms(period, g)[3],
+                partial(series_factor, cube=-1),
             ),
             Mistake(
                 "lower_tail",
                 LOWER_TAIL,
-                lambda period, g: series_factor(period / (period - 1), g),
+                partial(series_factor, lower_tail=True),
             ),
             Mistake(
                 "exact_factor",
@@ -231,29 +242,32 @@ def records_and_periods(rng: np.random.Generator) -> list[tuple[np.ndarray, int]
     return [(synthetic_peaks(rng, n, 0.3), T) for n, T in zip(sizes, periods, strict=True)]
 
 
-def with_skew(skew_of: Any) -> Any:
-    """A Log-Pearson III flood whose skew is `skew_of(flows)`."""
-    return lambda flows, T: lp3_flood(flows, T, skew=skew_of(flows))
-
-
 lesson.exercise(
     "lp3_flood",
     Function(
         "lp3_flood",
         lp3_flood,
+        possible=FLOW,
         cases=records_and_periods,
         otherwise="Try it on Macon at 100 years, and compare each step with exercises 1 and 2.",
         forbid=["fitting"],
         mistakes=[
             Mistake("divisor_n", DIVISOR_N, partial(lp3_flood, ddof=0)),
-            Mistake("not_corrected", NOT_CORRECTED, with_skew(lambda x: stats.skew(np.log10(x)))),
             Mistake(
-                "both_defaults",
-                "The standard deviation has the divisor n, and the skew has no bias correction. "
-                "NumPy needs `ddof=1`, and `stats.skew` needs `bias=False`.",
-                lambda x, T: lp3_flood(x, T, ddof=0, skew=stats.skew(np.log10(x))),
+                "not_corrected",
+                NOT_CORRECTED,
+                partial(lp3_flood, skew=lambda x: stats.skew(np.log10(x))),
             ),
-            Mistake("skew_of_flows", SKEW_OF_FLOWS, with_skew(partial(stats.skew, bias=False))),
+            Mistake(
+                "lower_tail",
+                LOWER_TAIL,
+                partial(lp3_flood, factor=lambda T, g: stats.pearson3.ppf(1 / T, g)),
+            ),
+            Mistake(
+                "skew_of_flows",
+                SKEW_OF_FLOWS,
+                partial(lp3_flood, skew=lambda x: stats.skew(x, bias=False)),
+            ),
             Mistake(
                 "series",
                 "The factor comes from the series. Use the exact one, from `stats.pearson3`.",
@@ -262,20 +276,20 @@ lesson.exercise(
             Mistake(
                 "always_100_years",
                 "This is always the 100-year flood. Use `T`.",
-                lambda x, T: lp3_flood(x, 100),
+                partial(lp3_flood, years=100),
             ),
             Mistake(
                 "macon_skew",
                 "Every record gets Macon's skew. Compute it inside the function.",
-                partial(lp3_flood, skew=SKEW),
+                partial(lp3_flood, skew=lambda x: SKEW),
             ),
             Mistake(
                 "mixed_logs",
                 "Natural logarithms have been undone with `10 **`. Take them with `np.log10`.",
-                lambda x, T: 10 ** np.log(lp3_flood(x, T)),
+                partial(lp3_flood, undo=lambda u: 10 ** (u * np.log(10))),
             ),
-            Mistake("still_a_log", STILL_A_LOG, lambda x, T: np.log10(lp3_flood(x, T))),
-            Mistake("undone_by_exp", UNDONE_BY_EXP, lambda x, T: np.exp(np.log10(lp3_flood(x, T)))),
+            Mistake("still_a_log", STILL_A_LOG, partial(lp3_flood, undo=float)),
+            Mistake("undone_by_exp", UNDONE_BY_EXP, partial(lp3_flood, undo=np.exp)),
         ],
     ),
     hints=[
@@ -299,23 +313,23 @@ lesson.exercise(
             Mistake(
                 "still_logs",
                 "These are still logarithms. Turn both thresholds into flows.",
-                lambda flows: np.log10(thresholds(flows)),
+                partial(thresholds, undo=float),
             ),
             Mistake(
                 "natural_log_of_n",
                 "K_N was computed with the natural logarithm of n. Its formula needs `np.log10`.",
-                lambda flows: thresholds(flows, log_n=np.log(len(flows))),
+                partial(thresholds, log_n=np.log),
             ),
             Mistake(
                 "fox_factor",
                 "Every record gets the Fox River's K_N. Compute it inside the function, from the "
                 "number of flows that it is given.",
-                partial(thresholds, log_n=np.log10(len(load_record("fox_wrightstown")))),
+                partial(thresholds, log_n=lambda n: np.log10(len(load_record("fox_wrightstown")))),
             ),
             Mistake(
                 "high_first",
                 "The high threshold comes first. Return the low one, then the high one.",
-                lambda flows: thresholds(flows)[::-1],
+                partial(thresholds, side=-1),
             ),
         ],
     ),
@@ -342,6 +356,7 @@ lesson.exercise(
     Function(
         "flood_with_zeros",
         flood_with_zeros,
+        possible=FLOW,
         cases=synthetic_creeks,
         forbid=["fitting"],
         otherwise="Take the years above zero and their fraction from `flows`, and round nothing. "
@@ -373,11 +388,15 @@ lesson.exercise(
             ),
             Mistake(
                 "zeros_in_the_fit",
-                "The result is NaN (not a number). Give `lp3_flood` only the flows above zero, "
-                "since zero has no logarithm, and a return period, not a probability.",
+                "The result is NaN (not a number). Either zeros, which have no logarithm, reach "
+                "`lp3_flood`, or it is given a probability in place of a return period.",
                 lambda x, T: lp3_flood(x, T * np.mean(x > 0)),
             ),
         ],
+    ),
+    debrief=(
+        "Dry years make every flood rarer than it looks among the flowing years, so forgetting "
+        "them overstates the design flood."
     ),
     hints=[
         "`flows[flows > 0]` keeps the years with flow. What fraction of all the years are they?",
@@ -426,13 +445,13 @@ lesson.exercise(
             Mistake(
                 "exponent_only",
                 "This is only the exponent. Raise 10 to it.",
-                lambda g, n: np.log10(station_mse(g, n)),
+                partial(station_mse, undo=float),
             ),
             Mistake("natural_log", NATURAL_LOGS, partial(station_mse, log=np.log)),
             Mistake(
                 "square_root",
                 "This is the typical error. The question asks for its square, M.",
-                lambda g, n: np.sqrt(station_mse(g, n)),
+                partial(station_mse, undo=lambda u: 10 ** (u / 2)),
             ),
         ],
     ),
@@ -493,6 +512,7 @@ lesson.exercise(
     Value(
         "q_100_weighted",
         macon_flood(WEIGHTED),
+        possible=FLOW,
         rtol=2e-3,
         mistakes=[
             *(Mistake(name, text, macon_flood(skew)) for name, text, skew in WRONG_WEIGHTINGS),
@@ -504,6 +524,11 @@ lesson.exercise(
             ),
         ],
         otherwise=CHECK_CHOW,
+    ),
+    debrief=(
+        "The flood has risen by 13%. Macon's station skew lies 0.6 from the regional one, and "
+        "where they differ by more than 0.5 the bulletin asks you to look into the record before "
+        "you trust the weighting."
     ),
     hints=[
         "First find the mean square error of Macon's station skew, with your `station_mse`.",
@@ -569,6 +594,10 @@ lesson.exercise(
                 Panel(points(plotting_positions(MACON)["return_period"], MACON)),
             ),
         ],
+    ),
+    debrief=(
+        "The three 100-year floods lie within 5% of each other. That shows only that the choice "
+        "of model matters little here: all three rest on the same 40 years."
     ),
     hints=[
         "Begin with `fig, macon_axes = plt.subplots()`, and draw on `macon_axes`, not "

@@ -23,8 +23,18 @@ def series_terms(period: float, skew: float) -> list[float]:
     return [c * (skew / 6) ** power for power, c in enumerate(coefficients)]
 
 
-def series_factor(period: float, skew: float) -> float:
-    return sum(series_terms(period, skew))
+def series_factor(
+    period: float,
+    skew: float,
+    *,
+    stretch: int = 1,
+    terms: int = 6,
+    cube: int = 1,
+    lower_tail: bool = False,
+) -> float:
+    parts = series_terms(period / (period - 1) if lower_tail else period, stretch * skew)
+    parts[3] *= cube
+    return sum(parts[:terms])
 
 
 def lp3_flood(
@@ -32,18 +42,27 @@ def lp3_flood(
     period: float,
     *,
     ddof: int = 1,
-    skew: float | None = None,
+    skew: Callable[[Any], float] | None = None,
     factor: Callable[[float, float], float] = exact_factor,
+    years: float | None = None,
+    undo: Callable[[float], float] = lambda u: 10**u,
 ) -> float:
     mean, sd, station_skew = log_moments(flows, ddof)
-    return 10 ** (mean + factor(period, station_skew if skew is None else skew) * sd)
+    return undo(mean + factor(years or period, skew(flows) if skew else station_skew) * sd)
 
 
-def thresholds(flows: Any, *, ddof: int = 1, log_n: float | None = None) -> tuple[float, float]:
+def thresholds(
+    flows: Any,
+    *,
+    ddof: int = 1,
+    log_n: Callable[[int], float] = np.log10,
+    undo: Callable[[float], float] = lambda u: 10**u,
+    side: int = 1,
+) -> tuple[float, float]:
     mean, sd, _ = log_moments(flows, ddof)
-    log_n = np.log10(len(flows)) if log_n is None else log_n
-    reach = (-0.9043 + 3.345 * np.sqrt(log_n) - 0.4046 * log_n) * sd
-    return 10 ** (mean - reach), 10 ** (mean + reach)
+    size = log_n(len(flows))
+    reach = side * (-0.9043 + 3.345 * np.sqrt(size) - 0.4046 * size) * sd
+    return undo(mean - reach), undo(mean + reach)
 
 
 def flood_with_zeros(flows: np.ndarray, period: float) -> float:
@@ -57,11 +76,12 @@ def station_mse(
     size_of: Callable[[float], float] = abs,
     limits: tuple[float, float] = (0.9, 1.5),
     log: Callable[[float], float] = np.log10,
+    undo: Callable[[float], float] = lambda u: 10**u,
 ) -> float:
     size = size_of(skew)
     a = -0.33 + 0.08 * size if size <= limits[0] else -0.52 + 0.30 * size
     b = 0.94 - 0.26 * size if size <= limits[1] else 0.55
-    return 10 ** (a - b * log(n / 10))
+    return undo(a - b * log(n / 10))
 
 
 def weighted(skew: float, mse: float, regional_skew: float, regional_mse: float) -> float:

@@ -8,6 +8,7 @@ import pandas as pd
 from scipy import stats
 
 from course_lib import fit, goodness_of_fit, load_record
+from course_lib.quantities import FLOW, PROBABILITY, SPREAD
 
 from ..declare import Figure, Function, Lesson, Mistake, Value, true_or_false
 from ..figures import FLOW_CFS, Label, Mark, Panel, points
@@ -18,7 +19,6 @@ from .reference import (
     gev_error,
     gumbel_error,
     limits,
-    miscounted,
     percentile_interval,
 )
 
@@ -40,6 +40,7 @@ lesson.exercise(
     Value(
         "nidd_90",
         np.quantile(NIDD_FLOODS, [0.05, 0.95]),
+        possible=FLOW,
         rtol=4e-3,  # room for any rule of interpolation
         otherwise="The limits are two quantiles of `nidd_floods`, the bootstrap's estimates.",
         mistakes=[
@@ -57,6 +58,7 @@ lesson.exercise(
             ),
         ],
     ),
+    debrief="The estimate is 370 m³/s, and even this 90% interval spans nearly half of that.",
     hints=[
         "What share of the floods does the interval leave out, and how much of that at each end?",
         "Give `np.quantile` the floods and a list of two fractions, the smaller first.",
@@ -79,17 +81,17 @@ lesson.exercise(
             Mistake(
                 "tails_not_halved",
                 TAILS_NOT_HALVED,
-                lambda draws, period, level: percentile_interval(draws, period, 2 * level - 1),
+                partial(percentile_interval, tails=1),
             ),
             Mistake(
                 "level_ignored",
                 "This is always the 95% interval. Work out the two quantiles from `level`.",
-                lambda draws, period, level: percentile_interval(draws, period, 0.95),
+                partial(percentile_interval, fixed_level=0.95),
             ),
             Mistake(
                 "period_ignored",
                 "This is always the interval of the 100-year flood. Use `T`.",
-                lambda draws, period, level: percentile_interval(draws, 100, level),
+                partial(percentile_interval, years=100),
             ),
             Mistake(
                 "divisor_n",
@@ -100,7 +102,7 @@ lesson.exercise(
             Mistake(
                 "rows_for_columns",
                 "Each row has been fitted. The resamples are the columns.",
-                lambda draws, period, level: percentile_interval(draws.T, period, level),
+                partial(percentile_interval, axis=1),
             ),
             Mistake(
                 "quantiles_of_flows",
@@ -111,7 +113,7 @@ lesson.exercise(
             Mistake(
                 "level_90",
                 "This is always the 90% interval. Work out the two quantiles from `level`.",
-                lambda draws, period, level: percentile_interval(draws, period, 0.9),
+                partial(percentile_interval, fixed_level=0.9),
             ),
             Mistake(
                 "gev",
@@ -134,6 +136,7 @@ lesson.exercise(
     Function(
         "gumbel_error",
         gumbel_error,
+        possible=SPREAD,
         cases=lambda rng: [
             (round(rng.uniform(30, 3000), 1), int(rng.integers(15, 90)), period)
             for period in (10, 50, 200)
@@ -143,7 +146,7 @@ lesson.exercise(
             "square root of the whole sum multiplies the rest."
         ),
         mistakes=[
-            Mistake("variance", VARIANCE, lambda *given: gumbel_error(*given) ** 2),
+            Mistake("variance", VARIANCE, partial(gumbel_error, gives=np.square)),
             Mistake(
                 "covariance_once",
                 "The middle term has lost its factor of two. The covariance counts twice.",
@@ -152,14 +155,16 @@ lesson.exercise(
             Mistake(
                 "divided_by_n",
                 "The scale is divided by n here. The error falls only with the square root of n.",
-                lambda scale, n, period: gumbel_error(scale, n**2, period),
+                partial(gumbel_error, n_power=2),
             ),
             Mistake(
                 "period_for_variate",
                 "The return period itself went into the formula. Turn it into a reduced variate.",
                 partial(gumbel_error, variate=lambda period: period),
             ),
-            Mistake("half_width", HALF_WIDTH, lambda *given: 1.96 * gumbel_error(*given)),
+            Mistake(
+                "half_width", HALF_WIDTH, partial(gumbel_error, gives=lambda error: 1.96 * error)
+            ),
         ],
     ),
     hints=[
@@ -175,6 +180,7 @@ lesson.exercise(
     Function(
         "gev_error",
         gev_error,
+        possible=SPREAD,
         cases=reference.gev_fits,
         forbid=["intervals"],
         otherwise=(
@@ -182,25 +188,29 @@ lesson.exercise(
             "Multiply by the matrix with `@`, not `*`."
         ),
         mistakes=[
-            Mistake("variance", VARIANCE, lambda *given: gev_error(*given) ** 2),
-            Mistake("half_width", HALF_WIDTH, lambda *given: 1.96 * gev_error(*given)),
+            Mistake("variance", VARIANCE, partial(gev_error, gives=np.square)),
+            Mistake("half_width", HALF_WIDTH, partial(gev_error, gives=lambda error: 1.96 * error)),
             Mistake(
                 "covariances_left_out",
                 "Only the matrix's diagonal was used. The parameters' errors go together, so "
                 "use the whole matrix, with `@`.",
-                lambda t, scale, xi, v: gev_error(t, scale, xi, np.diag(np.diag(v))),
+                partial(gev_error, kept=np.eye(3)),
             ),
             Mistake(
                 "shape_taken_as_known",
                 "The shape's error is missing. The gradient needs all three entries.",
-                lambda t, scale, xi, v: gev_error(t, scale, xi, v * np.outer([1, 1, 0], [1, 1, 0])),
+                partial(gev_error, kept=np.outer([1, 1, 0], [1, 1, 0])),
             ),
             Mistake(
                 "shape_sign",
                 "The shape's sign has been flipped. That is for SciPy only: this formula takes ξ.",
-                lambda t, scale, xi, v: gev_error(t, scale, -xi, v),
+                partial(gev_error, sign=-1),
             ),
         ],
+    ),
+    debrief=(
+        "The third entry of the gradient grows fastest with the return period. For a rare flood, "
+        "most of the error comes from the shape."
     ),
     hints=[
         "Work out y, then h, then a NumPy array with the gradient's three entries.",
@@ -247,6 +257,11 @@ lesson.exercise(
     "nidd_intervals",
     nidd_interval("delta", "profile"),
     nidd_interval("profile", "delta"),
+    debrief=(
+        "The delta method's lower limit, 44 m³/s, is below every flood on record, so it cannot be "
+        "the 100-year flood: the method has forced symmetry on a lopsided doubt. The profile's "
+        "upper limit is twice the delta method's."
+    ),
     hints=[
         "Fit the model once, and ask it for two intervals.",
         "Follow the Port Pirie cell: `.interval` takes the return period and a `method`.",
@@ -270,41 +285,39 @@ lesson.exercise(
                 "refusals_in_the_total",
                 "The fractions are of all the records. Divide by the number of intervals that "
                 "could be made.",
-                lambda lows, highs, truth: (
-                    coverage(lows, highs, truth) * [*[np.isfinite(lows).mean()] * 2, 1]
-                ),
+                partial(coverage, total=len),
             ),
             Mistake(
                 "wrong_side",
                 "The second number counts intervals that lie above the truth. In one that is too "
                 "low, even the upper limit is under the truth.",
-                miscounted(1, lambda lows, highs, truth: lows > truth),
+                partial(coverage, too_low=lambda lows, highs, truth: lows > truth),
             ),
             Mistake(
                 "lower_limit_below",
                 "The second number counts too many intervals. To lie wholly below `truth`, an "
                 "interval must end below it, not just start there.",
-                miscounted(1, lambda lows, highs, truth: lows < truth),
+                partial(coverage, too_low=lambda lows, highs, truth: lows < truth),
             ),
             Mistake(
                 "one_limit_tested",
                 "The first number tests only the upper limit. The truth must lie between both.",
-                miscounted(0, lambda lows, highs, truth: truth <= highs),
+                partial(coverage, holds=lambda lows, highs, truth: truth <= highs),
             ),
             Mistake(
                 "percentages",
                 "The first two numbers are percentages. Give fractions.",
-                lambda *given: coverage(*given) * [100, 100, 1],
+                partial(coverage, total=lambda lows: np.isfinite(lows).sum() / 100),
             ),
             Mistake(
                 "counts",
                 "The first two numbers are counts. Divide by the number of intervals made.",
-                lambda lows, *rest: coverage(lows, *rest) * [*[np.isfinite(lows).sum()] * 2, 1],
+                partial(coverage, total=lambda lows: 1),
             ),
             Mistake(
                 "share_refused",
                 "The third number is a fraction. Give the number of records refused.",
-                lambda lows, *rest: coverage(lows, *rest) / [1, 1, len(lows)],
+                partial(coverage, refused=np.mean),
             ),
         ],
     ),
@@ -328,18 +341,28 @@ def estimates(records: Sequence[pd.Series], *choice: str) -> Mark:
     return points(LENGTHS, floods, "the 100-year flood at each record length")
 
 
+def length_panel(lows: np.ndarray, highs: np.ndarray) -> Panel:
+    return Panel(
+        estimates(FIRST_YEARS, "gumbel", "mle"),
+        points(LENGTHS, lows, "the lower limit of the delta interval at each length"),
+        points(LENGTHS, highs, "the upper limit of the delta interval at each length"),
+        xlabel=Label(r"year|\byrs?\b", "the record length's unit, years"),
+        ylabel=FLOW_CFS,
+        legend=True,
+    )
+
+
+# The limits by exercise 3's formula, which is the delta method too.
+FLOODS = np.array([model.return_level(100) for model in MACON_FITS])
+REACH = 1.96 * np.array(
+    [gumbel_error(m.params["scale"], n, 100) for m, n in zip(MACON_FITS, LENGTHS, strict=True)]
+)
 lesson.exercise(
     "length_plot",
     Figure(
         "length_axes",
-        Panel(
-            estimates(FIRST_YEARS, "gumbel", "mle"),
-            points(LENGTHS, LOWS, "the lower limit of the delta interval at each length"),
-            points(LENGTHS, HIGHS, "the upper limit of the delta interval at each length"),
-            xlabel=Label(r"year|\byrs?\b", "the record length's unit, years"),
-            ylabel=FLOW_CFS,
-            legend=True,
-        ),
+        length_panel(LOWS, HIGHS),
+        also=[length_panel(FLOODS - REACH, FLOODS + REACH)],
         mistakes=[
             Mistake(
                 "fitted_by_moments",
@@ -375,11 +398,16 @@ lesson.exercise(
             ),
             Mistake(
                 "limits_missing",
-                "The 100-year flood is right, but not its limits. Ask for the 95% delta interval, "
-                "and draw each limit with `plot`: the check cannot read a shaded band.",
+                "The 100-year flood is right, but its limits are not found. Look at whether they "
+                "are the 95% delta limits, and whether each is a line of its own, drawn with "
+                "`plot`.",
                 Panel(estimates(FIRST_YEARS, "gumbel", "mle")),
             ),
         ],
+    ),
+    debrief=(
+        "The width falls by only about a third, not by half. The fitted scale grew by a quarter "
+        "as larger floods arrived: the first ten years had looked steadier than the river is."
     ),
     hints=[
         "`macon.iloc[:n]` is the first n years. Loop over `lengths`, and fit each such record.",
@@ -470,6 +498,7 @@ lesson.exercise(
     Value(
         "p_tabled",
         TABLED.pvalue,
+        possible=PROBABILITY,
         atol=6e-3,
         otherwise="Test `nidd` against its own fit, and take the result's `.pvalue`.",
         mistakes=[
@@ -489,6 +518,7 @@ lesson.exercise(
     Value(
         "p_simulated",
         SIMULATED["Kolmogorov-Smirnov"],
+        possible=PROBABILITY,
         atol=0.024,  # four standard errors of 999 simulations, to leave room for other seeds
         otherwise="Give `goodness_of_fit` the GEV fitted to `nidd` by likelihood.",
         mistakes=[
@@ -505,6 +535,10 @@ lesson.exercise(
                 SIMULATED["Anderson-Darling"],
             ),
         ],
+    ),
+    debrief=(
+        "The table's p-value of 0.50 passes the GEV with ease, and the honest one, about 0.04, "
+        "counts against it. Only the second allows for the fitting."
     ),
     hints=[
         "The largest flood has rank 1. What is its Weibull return period, and what flow does "

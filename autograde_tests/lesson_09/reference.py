@@ -12,11 +12,20 @@ from ..samples import synthetic_peaks
 
 
 def percentile_interval(
-    resamples: pd.DataFrame, period: float, level: float, ddof: int = 1
+    resamples: pd.DataFrame,
+    period: float,
+    level: float,
+    *,
+    ddof: int = 1,
+    years: float | None = None,
+    fixed_level: float | None = None,
+    tails: int = 2,
+    axis: int = 0,
 ) -> np.ndarray:
-    factor = (reduced_variate(period) - np.euler_gamma) * np.sqrt(6) / np.pi
-    floods = resamples.mean() + factor * resamples.std(ddof=ddof)
-    return np.quantile(floods, [(1 - level) / 2, (1 + level) / 2])
+    factor = (reduced_variate(years or period) - np.euler_gamma) * np.sqrt(6) / np.pi
+    floods = resamples.mean(axis=axis) + factor * resamples.std(axis=axis, ddof=ddof)
+    tail = (1 - (fixed_level or level)) / tails
+    return np.quantile(floods, [tail, 1 - tail])
 
 
 def interval_of_other_fit(*choice: str) -> Callable[..., np.ndarray]:
@@ -37,10 +46,17 @@ def drawn_resamples(rng: np.random.Generator) -> list[tuple[pd.DataFrame, int, f
 
 
 def gumbel_error(
-    scale: float, n: int, period: float, cross: int = 2, variate: Any = reduced_variate
+    scale: float,
+    n: int,
+    period: float,
+    *,
+    cross: int = 2,
+    variate: Any = reduced_variate,
+    n_power: int = 1,
+    gives: Any = float,
 ) -> float:
     y = variate(period)
-    return scale * np.sqrt((1.1087 + cross * 0.2570 * y + 0.6079 * y**2) / n)
+    return gives(scale * np.sqrt((1.1087 + cross * 0.2570 * y + 0.6079 * y**2) / n**n_power))
 
 
 def gev_gradient(period: float, scale: float, shape: float) -> np.ndarray:
@@ -49,9 +65,18 @@ def gev_gradient(period: float, scale: float, shape: float) -> np.ndarray:
     return np.array([1, growth, scale / shape * (y * np.exp(shape * y) - growth)])
 
 
-def gev_error(period: float, scale: float, shape: float, covariance: Any) -> float:
-    gradient = gev_gradient(period, scale, shape)
-    return np.sqrt(gradient @ np.asarray(covariance) @ gradient)
+def gev_error(
+    period: float,
+    scale: float,
+    shape: float,
+    covariance: Any,
+    *,
+    sign: int = 1,
+    kept: Any = 1,
+    gives: Any = float,
+) -> float:
+    gradient = gev_gradient(period, scale, sign * shape)
+    return gives(np.sqrt(gradient @ (np.asarray(covariance) * kept) @ gradient))
 
 
 def gev_fits(rng: np.random.Generator) -> list[tuple[int, float, float, pd.DataFrame]]:
@@ -71,10 +96,18 @@ def limits(model: Any, method: str, level: float = 0.95) -> tuple[float, ...]:
     return tuple(model.interval(100, method=method, level=level))
 
 
-def coverage(lows: np.ndarray, highs: np.ndarray, truth: float) -> np.ndarray:
-    made = np.isfinite(lows).sum()
-    held = np.sum((lows <= truth) & (truth <= highs))
-    return np.array([held / made, np.sum(highs < truth) / made, len(lows) - made])
+def coverage(
+    lows: np.ndarray,
+    highs: np.ndarray,
+    truth: float,
+    *,
+    holds: Any = lambda lows, highs, truth: (lows <= truth) & (truth <= highs),
+    too_low: Any = lambda lows, highs, truth: highs < truth,
+    total: Any = lambda lows: np.isfinite(lows).sum(),
+    refused: Any = np.sum,
+) -> np.ndarray:
+    shares = [np.sum(test(lows, highs, truth)) / total(lows) for test in (holds, too_low)]
+    return np.array([*shares, refused(np.isnan(lows))])
 
 
 def sets_of_intervals(rng: np.random.Generator) -> list[tuple[np.ndarray, np.ndarray, float]]:
@@ -87,17 +120,6 @@ def sets_of_intervals(rng: np.random.Generator) -> list[tuple[np.ndarray, np.nda
         lows, highs = truth * centres * rng.uniform([0.7, 1.05], [0.95, 1.4], (centres.size, 2)).T
         cases.append((lows, highs, truth))
     return cases
-
-
-def miscounted(entry: int, count: Callable[..., Any]) -> Callable[..., np.ndarray]:
-    """`coverage`, with one of its two fractions counted by another rule."""
-
-    def wrong(lows: np.ndarray, highs: np.ndarray, truth: float) -> np.ndarray:
-        result = coverage(lows, highs, truth)
-        result[entry] = np.sum(count(lows, highs, truth)) / np.isfinite(lows).sum()
-        return result
-
-    return wrong
 
 
 def anderson_darling(

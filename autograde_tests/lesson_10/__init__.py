@@ -1,5 +1,6 @@
 """Lesson 10: independent peaks, the generalized Pareto, the threshold and Langbein's relation."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ import pandas as pd
 from scipy import stats
 
 from course_lib import data_path, decluster, fit, fit_threshold, load_record
+from course_lib.quantities import FLOW
 
 from ..declare import Figure, Function, Lesson, Mistake, Value, true_or_false
 from ..figures import FLOW_M3S, Label, Panel, points
@@ -83,6 +85,10 @@ lesson.exercise(
             Mistake("any_dip", ANY_DIP, len(decluster(STRASBURG, 3000, 1))),
             Mistake("every_day", EVERY_DAY, HIGH_DAYS),
         ],
+    ),
+    debrief=(
+        "Fewer than half of the high days are separate floods. Counting days would claim twice "
+        "the evidence that there is."
     ),
     hints=[
         "Keep the flows above the threshold, as the worked cell does for one spring.",
@@ -173,6 +179,7 @@ lesson.exercise(
             ),
         ],
     ),
+    debrief="That is nearly four floods for each one that the annual series keeps.",
     hints=[
         "Not every peak in `nidd` is above the threshold. Count those that are.",
         "A comparison followed by `.sum()` counts them. Divide by the years of record.",
@@ -197,12 +204,12 @@ lesson.exercise(
             Mistake(
                 "sign_changed",
                 SIGN_CHANGED,
-                lambda peaks, u: np.multiply(pareto_fit(peaks, u), [1, -1]),
+                partial(pareto_fit, sign=-1),
             ),
             Mistake(
                 "shape_first",
                 "The shape comes first here, as in SciPy. The question asks for the scale first.",
-                lambda peaks, u: pareto_fit(peaks, u)[::-1],
+                partial(pareto_fit, order=-1),
             ),
             Mistake(
                 "scipy_triple",
@@ -212,7 +219,7 @@ lesson.exercise(
             Mistake(
                 "threshold_included",
                 "Peaks equal to the threshold are in the fit. Keep only those strictly above it.",
-                lambda peaks, u: pareto_fit(peaks, u - 1e-6),
+                partial(pareto_fit, slack=1e-6),
             ),
         ],
     ),
@@ -224,14 +231,12 @@ lesson.exercise(
 )
 
 FLOOD_MISTAKES = [
-    Mistake("rate_missed", RATE_MISSED, lambda t, u, s, xi, _: threshold_flood(t, u, s, xi, 1)),
-    Mistake(
-        "sign_changed", SIGN_CHANGED, lambda t, u, s, xi, rate: threshold_flood(t, u, s, -xi, rate)
-    ),
+    Mistake("rate_missed", RATE_MISSED, partial(threshold_flood, with_rate=False)),
+    Mistake("sign_changed", SIGN_CHANGED, partial(threshold_flood, sign=-1)),
     Mistake(
         "threshold_not_added",
         "This is the flood's excess. Add the threshold to make it a flow.",
-        lambda t, _, s, xi, rate: threshold_flood(t, 0, s, xi, rate),
+        partial(threshold_flood, with_threshold=False),
     ),
 ]
 lesson.exercise(
@@ -239,6 +244,7 @@ lesson.exercise(
     Function(
         "threshold_flood",
         threshold_flood,
+        possible=FLOW,
         cases=reference.threshold_models,
         forbid=["fitting"],
         otherwise=(
@@ -276,13 +282,11 @@ lesson.exercise(
     Value(
         "q_100",
         NIDD_FIT.return_level(100),
+        possible=FLOW,
         rtol=5e-3,
         otherwise=OWN_FIT,
         mistakes=[
-            *(
-                Mistake(m.id, m.message, m.value(100, THRESHOLD, SCALE, SHAPE, RATE))
-                for m in FLOOD_MISTAKES
-            ),
+            *(m.at(100, THRESHOLD, SCALE, SHAPE, RATE) for m in FLOOD_MISTAKES),
             Mistake("whole_list", WHOLE_LIST, WHOLE_FIT.return_level(100)),
             Mistake(
                 "rate_of_whole_list",
@@ -315,6 +319,10 @@ lesson.exercise(
             ),
         ],
     ),
+    debrief=(
+        "The largest flood in 35 years comes out as about the 27-year flood, which is believable. "
+        "The 100-year flood is half as large again, and far beyond the record."
+    ),
     hints=[
         "Your `fit_pareto` gives the scale and shape, and you have the rate from exercise 3. "
         "`xi` and `sigma` belong to Cootes Store.",
@@ -334,13 +342,13 @@ lesson.exercise(
             Mistake(
                 "threshold_not_subtracted",
                 "These are the means of the peaks. Take the threshold off to get excesses.",
-                lambda peaks, levels: mean_excesses(peaks, levels) + levels,
+                partial(mean_excesses, subtract=False),
             ),
             Mistake(
                 "all_peaks",
                 "The peaks below the threshold are in the mean, as negative excesses. Leave "
                 "them out.",
-                lambda peaks, levels: peaks.mean() - levels,
+                partial(mean_excesses, keep=lambda peaks, level: peaks > 0),
             ),
             Mistake(
                 "divided_by_all",
@@ -351,7 +359,7 @@ lesson.exercise(
             Mistake(
                 "threshold_included",
                 "Peaks equal to the threshold are in the mean. Keep only those strictly above it.",
-                lambda peaks, levels: mean_excesses(peaks, levels - 1e-6),
+                partial(mean_excesses, keep=np.greater_equal),
             ),
             Mistake(
                 "returned_inside_loop",
@@ -405,6 +413,10 @@ lesson.exercise(
             ),
             Mistake("panels_swapped", "The shape belongs on the left.", [Panel(), panel(SHAPES)]),
         ],
+    ),
+    debrief=(
+        "The 100-year flood runs from about 310 to 640 m³/s with the threshold alone, and the "
+        "shape changes sign. No threshold is clearly right here, so report that spread."
     ),
     hints=[
         "Begin with `plt.subplots(1, 2)`, and name the figure that it returns `stability`.",
@@ -492,6 +504,11 @@ lesson.exercise(
                 tuple(fit(NIDD_ANNUAL, "gumbel", "mle").interval(100, "profile")),
             ),
         ],
+    ),
+    debrief=(
+        "Four times as many floods have roughly halved the interval's width, nearly all from "
+        "above. But that interval takes the threshold as given, and your last plot showed how "
+        "much it matters."
     ),
     hints=[
         "You need two models: one from `fit_threshold` on `nidd`, one from `fit` on `nidd_annual`.",

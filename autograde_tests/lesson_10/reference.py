@@ -1,5 +1,7 @@
 """Lesson 10's reference functions, their mistaken variants, and the inputs they are tried on."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from scipy import stats
@@ -48,9 +50,11 @@ def daily_records(rng: np.random.Generator) -> list[tuple[pd.Series, int, int]]:
     return [daily_record(rng, separation) for separation in (7, 3, int(rng.integers(9, 13)))]
 
 
-def pareto_fit(peaks: np.ndarray, threshold: float) -> tuple[float, float]:
-    params = fit_threshold(peaks, threshold, years=1).params
-    return params["scale"], params["shape"]
+def pareto_fit(
+    peaks: np.ndarray, threshold: float, *, sign: int = 1, order: int = 1, slack: float = 0
+) -> tuple[float, ...]:
+    params = fit_threshold(peaks, threshold - slack, years=1).params
+    return (params["scale"], sign * params["shape"])[::order]
 
 
 def synthetic_floods(rng: np.random.Generator, shape: float) -> tuple[np.ndarray, int]:
@@ -71,15 +75,25 @@ def peaks_and_thresholds(rng: np.random.Generator) -> list[tuple[np.ndarray, np.
     return [(first, low * np.array([1, 1.2, 1.5, 2])), (second, other * np.array([1.4, 0.9, 1]))]
 
 
-def mean_excesses(peaks: np.ndarray, thresholds: np.ndarray) -> np.ndarray:
-    return np.array([peaks[peaks > level].mean() - level for level in thresholds])
+def mean_excesses(
+    peaks: np.ndarray, thresholds: np.ndarray, *, subtract: bool = True, keep: Any = np.greater
+) -> np.ndarray:
+    return np.array([peaks[keep(peaks, level)].mean() - subtract * level for level in thresholds])
 
 
 def threshold_flood(
-    period: float, threshold: float, scale: float, shape: float, rate: float
+    period: float,
+    threshold: float,
+    scale: float,
+    shape: float,
+    rate: float,
+    *,
+    with_rate: bool = True,
+    sign: int = 1,
+    with_threshold: bool = True,
 ) -> float:
-    y = np.log(rate * period)
-    return float(threshold + scale * (np.expm1(shape * y) / shape if shape else y))
+    y, shape = np.log(period * (rate if with_rate else 1)), sign * shape
+    return float(with_threshold * threshold + scale * (np.expm1(shape * y) / shape if shape else y))
 
 
 def threshold_models(rng: np.random.Generator) -> list[tuple[float, ...]]:

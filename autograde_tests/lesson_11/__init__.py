@@ -7,6 +7,7 @@ import pandas as pd
 from scipy import stats
 
 from course_lib import fit, fit_trend, load_record, trend_tests
+from course_lib.quantities import FLOW, PROBABILITY
 
 from ..declare import Function, Lesson, Mistake, Value
 from . import reference as ref
@@ -55,6 +56,10 @@ lesson.exercise(
         ],
         otherwise="Take the `.slope` of the line through `town`: `line` belongs to the Nile.",
     ),
+    debrief=(
+        "The true slope is 1 m³/s a year, so the line has found it well. Over the record that is "
+        "60 m³/s, three times the scale of the floods."
+    ),
     hints=[
         "The years are the index of the Series.",
         "Give `stats.linregress` the years and then the flows, and take the result's `.slope`.",
@@ -73,32 +78,32 @@ lesson.exercise(
                 "earlier_minus_later",
                 "The sign is reversed: a rising record should have a positive S. Take the earlier "
                 "flow from the later one.",
-                lambda flows: -ref.mann_kendall_s(flows),
+                partial(ref.mann_kendall_s, way=-1),
             ),
             Mistake(
                 "neighbours_only",
                 "Each year is compared only with the next. Compare it with every later year.",
-                lambda flows: np.sign(np.diff(flows)).sum(),
+                partial(ref.mann_kendall_s, pairs=np.diff),
             ),
             Mistake(
                 "rises_only",
                 "This counts the rises. Each fall must take one off the total.",
-                lambda flows: (ref.changes(flows) > 0).sum(),
+                partial(ref.mann_kendall_s, score=lambda d: d > 0),
             ),
             Mistake(
                 "ties_as_falls",
                 "Equal flows are counted as a fall. A tie adds nothing, as `np.sign` knows.",
-                lambda flows: np.where(ref.changes(flows) > 0, 1, -1).sum(),
+                partial(ref.mann_kendall_s, score=lambda d: np.where(d > 0, 1, -1)),
             ),
             Mistake(
                 "no_sign",
                 "This adds up the differences themselves. S uses only their signs.",
-                lambda flows: ref.changes(flows).sum(),
+                partial(ref.mann_kendall_s, score=np.asarray),
             ),
             Mistake(
                 "ties_as_rises",
                 "Equal flows are counted as a rise. A tie adds nothing, as `np.sign` knows.",
-                lambda flows: np.where(ref.changes(flows) >= 0, 1, -1).sum(),
+                partial(ref.mann_kendall_s, score=lambda d: np.where(d >= 0, 1, -1)),
             ),
             Mistake(
                 "four_years",
@@ -163,6 +168,7 @@ lesson.exercise(
     Value(
         "major_p",
         MAJOR_TESTS["kendall_p"],
+        possible=PROBABILITY,
         atol=1.5e-3,  # room for the textbook formula, which has a continuity correction
         mistakes=[
             Mistake("gave_tau", "This is τ itself. Ask for `.pvalue`.", MAJOR_TESTS["kendall_tau"]),
@@ -178,10 +184,15 @@ lesson.exercise(
             ),
             Mistake(
                 "wrong_river",
-                "A p-value this small belongs to the town or the Nile. Test `major`.",
+                "This p-value is next to zero. Look at whether you tested `major`, and against "
+                "its years.",
                 TOWN_TESTS["kendall_p"],
             ),
         ],
+    ),
+    debrief=(
+        "The town's trend is beyond doubt. The major river's p-value of about 0.10 is not "
+        "significant, but read on before you call it stationary."
     ),
     hints=[
         "Both SciPy functions take a record's years, its `.index`, and its flows.",
@@ -201,18 +212,18 @@ lesson.exercise(
             Mistake(
                 "mean_of_slopes",
                 "This is the mean of the slopes, which one large flood can pull. Take the median.",
-                lambda years, flows: np.mean(ref.changes(flows) / ref.changes(years)),
+                partial(ref.sen_slope, centre=np.mean),
             ),
             Mistake(
                 "gaps_ignored",
                 "The slopes divide by the difference in position. With years missing, that is "
                 "not the time between two floods: use `years`.",
-                lambda years, flows: ref.sen_slope(np.arange(len(years)), flows),
+                partial(ref.sen_slope, by_position=True),
             ),
             Mistake(
                 "neighbours_only",
                 "Only neighbouring years are paired. Use every pair, as for S.",
-                lambda years, flows: np.median(np.diff(flows) / np.diff(years)),
+                partial(ref.sen_slope, pairs=np.diff),
             ),
             Mistake(
                 "not_divided",
@@ -273,6 +284,10 @@ lesson.exercise(
     "early_and_late",
     half_flood("early_100", EARLY, LATE),
     half_flood("late_100", LATE, EARLY),
+    debrief=(
+        "The later flood is 15% larger. Even it describes the river of about 2010, the middle of "
+        "its half, and not the river that the wall will meet."
+    ),
     hints=[
         "`town.loc[first:last]` selects a range of years, with both ends included.",
         'Pass each half to `fit`, with `"gumbel"` and `"mle"`, and ask for its `.return_level`.',
@@ -312,6 +327,7 @@ lesson.exercise(
     Value(
         "flood_2024",
         MOVING.return_level(100),
+        possible=FLOW,
         mistakes=[
             Mistake("stationary", STATIONARY, STILL.return_level(100)),
             Mistake(
@@ -325,6 +341,7 @@ lesson.exercise(
     Value(
         "flood_2074",
         MOVING.at(2074).return_level(100),
+        possible=FLOW,
         mistakes=[
             Mistake("stationary", STATIONARY, STILL.return_level(100)),
             Mistake(
@@ -335,6 +352,10 @@ lesson.exercise(
             ),
         ],
         otherwise=f"Give `.at` the year, and `.return_level` the return period. {TOWN_FIT}",
+    ),
+    debrief=(
+        "D is far beyond 3.84. A stationary GEV puts the 100-year flood at 190 m³/s, which the "
+        "river has already outgrown."
     ),
     hints=[
         "Start with `fit_trend(town)`, and give it a name of its own: `moving` is the major river.",
@@ -348,39 +369,44 @@ lesson.exercise(
     Function(
         "changing_risk",
         ref.changing_risk,
+        possible=PROBABILITY,
         cases=ref.moving_rivers,
         forbid=["fitting"],
         mistakes=[
-            Mistake("shape_sign", SHAPE_SIGN, lambda *a: ref.changing_risk(*a[:5], -a[5])),
-            Mistake("gave_survival", SURVIVAL, lambda *a: 1 - ref.changing_risk(*a)),
-            Mistake("added_chances", ADDED_CHANCES, lambda *a: ref.yearly_chances(*a).sum()),
+            Mistake("shape_sign", SHAPE_SIGN, partial(ref.changing_risk, sign=-1)),
+            Mistake(
+                "gave_survival",
+                SURVIVAL,
+                partial(ref.changing_risk, combine=lambda p: np.prod(1 - p)),
+            ),
+            Mistake("added_chances", ADDED_CHANCES, partial(ref.changing_risk, combine=np.sum)),
             Mistake(
                 "counted_from_zero",
                 "The years run from 0 to L − 1. In the first year the location has already moved "
                 "by one slope.",
-                partial(ref.changing_risk, first=0),
+                partial(ref.changing_risk, years=(0, 0)),
             ),
             Mistake(
                 "last_year_missing",
                 "The last year is missing. `range` and `np.arange` stop before their end value.",
-                lambda flow, life, *river: ref.changing_risk(flow, life - 1, *river),
+                partial(ref.changing_risk, years=(1, -1)),
             ),
             Mistake(
                 "location_fixed",
                 "The location never moves. Each year needs its own.",
-                lambda *a: ref.changing_risk(*a[:3], 0, *a[4:]),
+                partial(ref.changing_risk, moves=False),
             ),
             Mistake(
                 "one_year_too_many",
                 "There is one year too many. The years run from 1 to L, not from 0.",
-                lambda flow, life, *river: ref.changing_risk(flow, life + 1, *river, first=0),
+                partial(ref.changing_risk, years=(0, 1)),
             ),
             Mistake(
                 "chances_multiplied",
                 "The probabilities of exceedance have been multiplied. Multiply the chances "
                 "of getting "
                 "through each year, which the `cdf` gives.",
-                lambda *a: 1 - ref.yearly_chances(*a).prod(),
+                partial(ref.changing_risk, combine=lambda p: 1 - np.prod(p)),
             ),
         ],
         otherwise="Find the `cdf` at each year's own location, then combine the years in "
@@ -413,6 +439,7 @@ lesson.exercise(
     Value(
         "risk_if_growth_stops",
         ref.risk_of(STOPS),
+        possible=PROBABILITY,
         atol=1.5e-3,
         mistakes=[
             Mistake(
@@ -431,6 +458,7 @@ lesson.exercise(
     Value(
         "risk_if_growth_goes_on",
         ref.risk_of(GOES_ON),
+        possible=PROBABILITY,
         atol=1.5e-3,
         mistakes=[
             Mistake("added_chances", ADDED_CHANCES, GOES_ON.sum()),
@@ -451,6 +479,10 @@ lesson.exercise(
         ],
         otherwise=FUTURE_ADVICE,
     ),
+    debrief=(
+        "Even if growth stops today, the risk is more than one in five. The record cannot say "
+        "which future will come: the town's plans can."
+    ),
     hints=[
         "The `.params` of your moving GEV hold all that `changing_risk` needs, in another order. "
         "Its `loc` is that of the record's last year.",
@@ -468,7 +500,7 @@ lesson.exercise(
             Mistake(
                 "not_discounted",
                 "The damage is not discounted. Divide each year's by its own power of (1 + r).",
-                lambda build, damage, chances, rate: build + damage * chances.sum(),
+                partial(ref.expected_cost, growth=lambda rate: 1),
             ),
             Mistake(
                 "counted_from_zero",
@@ -478,14 +510,12 @@ lesson.exercise(
             Mistake(
                 "building_left_out",
                 "This is the expected damage alone. Add the cost of building, once.",
-                lambda build, *rest: ref.expected_cost(0, *rest),
+                partial(ref.expected_cost, times_built=lambda life: 0),
             ),
             Mistake(
                 "compounded",
                 "Later damage counts for more here. Discounting divides by the power of (1 + r).",
-                lambda build, damage, chances, rate: ref.expected_cost(
-                    build, damage, chances, 1 / (1 + rate) - 1
-                ),
+                partial(ref.expected_cost, growth=lambda rate: 1 / (1 + rate)),
             ),
             Mistake(
                 "risk_times_damage",
@@ -496,16 +526,12 @@ lesson.exercise(
             Mistake(
                 "fixed_rate",
                 "The rate is always the worked example's. Use the argument `rate`.",
-                lambda build, damage, chances, rate: ref.expected_cost(
-                    build, damage, chances, 0.03
-                ),
+                partial(ref.expected_cost, growth=lambda rate: 1.03),
             ),
             Mistake(
                 "built_every_year",
                 "The cost of building is paid in every year. Keep it outside the sum.",
-                lambda build, damage, chances, rate: ref.expected_cost(
-                    build * len(chances), damage, chances, rate
-                ),
+                partial(ref.expected_cost, times_built=int),
             ),
         ],
         otherwise="Divide each year by its own power of (1 + `rate`). The rate is already a "
@@ -575,6 +601,10 @@ lesson.exercise(
         ],
         otherwise=WALL_ADVICE,
     ),
+    debrief=(
+        "The walls on either side cost only about 3% more, but the designer's 250 m³/s costs two "
+        "thirds more. Near the best size, err on the high side."
+    ),
     hints=[
         "Loop with `for wall, price in wall_prices.items()`, and find each wall's expected cost.",
         "A wall's yearly probabilities come as `yearly` did for the levee, from the town's fit.",
@@ -587,15 +617,14 @@ lesson.exercise(
     Function(
         "update_weights",
         ref.update_weights,
+        possible=PROBABILITY,
         cases=ref.rival_models,
         forbid=["fitting"],
         mistakes=[
             Mistake(
                 "shape_sign",
                 SHAPE_SIGN,
-                lambda weights, floods, locs, scale, shape: ref.update_weights(
-                    weights, floods, locs, scale, -shape
-                ),
+                partial(ref.update_weights, sign=-1),
             ),
             Mistake(
                 "not_normalised",
@@ -605,7 +634,7 @@ lesson.exercise(
             Mistake(
                 "old_weights_ignored",
                 "The old weights play no part. Multiply each model's likelihood by its weight.",
-                lambda weights, *rest: ref.update_weights(np.ones(len(weights)), *rest),
+                partial(ref.update_weights, weighted=False),
             ),
             Mistake(
                 "densities_added",
@@ -626,9 +655,7 @@ lesson.exercise(
             Mistake(
                 "gumbel",
                 "These are Gumbel's densities, as in the worked cell. The models here are GEVs.",
-                lambda weights, floods, locs, scale, _: ref.update_weights(
-                    weights, floods, locs, scale, 0
-                ),
+                partial(ref.update_weights, sign=0),
             ),
             Mistake(
                 "weights_unchanged",

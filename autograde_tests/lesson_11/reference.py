@@ -23,12 +23,21 @@ def changes(values: np.ndarray) -> np.ndarray:
     return values[later] - values[earlier]
 
 
-def mann_kendall_s(flows: np.ndarray) -> int:
-    return int(np.sign(changes(flows)).sum())
+def mann_kendall_s(
+    flows: np.ndarray, *, pairs: Any = changes, score: Any = np.sign, way: int = 1
+) -> int:
+    return int(score(way * pairs(flows)).sum())
 
 
-def sen_slope(years: np.ndarray, flows: np.ndarray) -> float:
-    return float(np.median(changes(flows) / changes(years)))
+def sen_slope(
+    years: np.ndarray,
+    flows: np.ndarray,
+    *,
+    pairs: Any = changes,
+    centre: Any = np.median,
+    by_position: bool = False,
+) -> float:
+    return float(centre(pairs(flows) / pairs(np.arange(len(years)) if by_position else years)))
 
 
 def yearly_chances(
@@ -42,16 +51,35 @@ def risk_of(chances: np.ndarray) -> float:
     return float(1 - np.prod(1 - chances))
 
 
-def changing_risk(*arguments: Any, first: int = 1) -> float:
+def changing_risk(
+    *arguments: Any,
+    years: tuple[int, int] = (1, 0),
+    sign: int = 1,
+    moves: bool = True,
+    combine: Callable[[np.ndarray], float] = risk_of,
+) -> float:
+    """`years` has the first year's number, and how many too many are counted."""
     flow, life, loc, slope, scale, shape = arguments
-    return risk_of(yearly_chances(flow, life, loc, slope, scale, shape, first))
+    first, extra = years
+    return combine(
+        yearly_chances(flow, life + extra, loc, moves * slope, scale, sign * shape, first)
+    )
 
 
 def expected_cost(
-    build: float, damage: float, chances: np.ndarray, rate: float, first: int = 1
+    build: float,
+    damage: float,
+    chances: np.ndarray,
+    rate: float,
+    *,
+    first: int = 1,
+    growth: Callable[[float], float] = lambda rate: 1 + rate,
+    times_built: Callable[[int], int] = lambda life: 1,
 ) -> float:
     years = np.arange(first, first + len(chances))
-    return float(build + damage * np.sum(chances / (1 + rate) ** years))
+    return float(
+        build * times_built(len(chances)) + damage * np.sum(chances / growth(rate) ** years)
+    )
 
 
 def update_weights(
@@ -64,8 +92,12 @@ def update_weights(
     measure: Callable[..., Any] = stats.genextreme.pdf,
     combine: Callable[..., Any] = np.prod,
     normalise: bool = True,
+    sign: int = 1,
+    weighted: bool = True,
 ) -> np.ndarray:
-    products = weights * combine(measure(floods[:, None], -shape, locs, scale), axis=0)
+    products = weights**weighted * combine(
+        measure(floods[:, None], -sign * shape, locs, scale), axis=0
+    )
     return products / products.sum() if normalise else products
 
 

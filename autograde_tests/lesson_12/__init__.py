@@ -10,6 +10,7 @@ import pandas as pd
 from course_engine.checking.arguments import TextFile
 from course_lib import fit, read_annual_maxima
 from course_lib.capstone import EXAMPLE_NAME
+from course_lib.quantities import FLOW, PERIOD, PROBABILITY
 from course_lib.recipes import Recipe
 
 from ..declare import Function, Lesson, Mistake, OwnRiver
@@ -166,6 +167,7 @@ lesson.exercise(
     OwnRiver(
         "my_trend_p",
         Recipe("kendall_p"),
+        possible=PROBABILITY,
         atol=6e-4,
         mistakes=[
             Mistake("tau", "This is Kendall's τ, not its p-value.", Recipe("kendall_tau")),
@@ -204,6 +206,7 @@ lesson.exercise(
     OwnRiver(
         "my_period",
         Recipe("period"),
+        possible=PERIOD,
         mistakes=[
             Mistake("life_as_period", LIFE_AS_PERIOD, Recipe("period", period="life")),
             Mistake("life_over_risk", LIFE_OVER_RISK, Recipe("period", period="life/risk")),
@@ -213,6 +216,10 @@ lesson.exercise(
         "T back into "
         "the formula: it should give that risk.",
     ),
+    debrief=(
+        "The return period is well above the design life, as it must be whenever the accepted "
+        "risk is below one half."
+    ),
     hints=[
         "Your design life and accepted risk are on the third line of your file.",
         "The chance of one safe year is (1 − R) to the power 1/L, and it equals 1 − 1/T.",
@@ -221,10 +228,15 @@ lesson.exercise(
 
 
 def three_floods(
-    peaks: pd.Series, period: float, gumbel: str = "mle", gev: str = "mle", third: str = "lp3"
+    peaks: pd.Series,
+    period: float,
+    gumbel: str = "mle",
+    gev: str = "mle",
+    third: str = "lp3",
+    years: float | None = None,
 ) -> list[float]:
     models = [fit(peaks, "gumbel", gumbel), fit(peaks, "gev", gev), fit(peaks, third)]
-    return [model.return_level(period) for model in models]
+    return [model.return_level(years or period) for model in models]
 
 
 def records_and_periods(rng: np.random.Generator) -> list[tuple[Any, ...]]:
@@ -253,7 +265,7 @@ lesson.exercise(
             Mistake(
                 "hundred_years",
                 "These are always the 100-year floods. Use the argument `T`.",
-                lambda peaks, _: three_floods(peaks, 100),
+                partial(three_floods, years=100),
             ),
         ],
         otherwise=f"Give each fit's `return_level`, in the order asked. {OWN_ARGUMENTS}",
@@ -286,7 +298,9 @@ def own_flood(name: str, model: str) -> OwnRiver:
         if other != right
     ]
     advice = f"Check the method of fitting. {EARLIER_ANSWERS}"
-    return OwnRiver(name, right, rtol=FLOOD_RTOL, mistakes=mistakes, otherwise=advice)
+    return OwnRiver(
+        name, right, rtol=FLOOD_RTOL, possible=FLOW, mistakes=mistakes, otherwise=advice
+    )
 
 
 lesson.exercise(
@@ -294,6 +308,10 @@ lesson.exercise(
     own_flood("my_gumbel", "Gumbel"),
     own_flood("my_gev", "the GEV"),
     own_flood("my_lp3", "Log-Pearson III"),
+    debrief=(
+        "The spread between these three is model error. Keep it beside the interval that comes "
+        "next, and see which is the larger."
+    ),
     hints=[
         "Your function from the last exercise does the work.",
         "Call it with your maxima and your return period. `a, b, c = ...` unpacks three results.",
@@ -333,6 +351,10 @@ lesson.exercise(
         ],
         otherwise=EARLIER_ANSWERS,
     ),
+    debrief=(
+        "See how much further the upper limit lies from your estimate than the lower one. That is "
+        "why a design flood takes no plus or minus."
+    ),
     hints=[
         "Lesson 09 did this for Port Pirie. It needs a fit by likelihood.",
         "The fitted model's `interval` takes the return period, and a `method`.",
@@ -340,12 +362,14 @@ lesson.exercise(
 )
 
 
-def yearly_chance(peaks: pd.Series, capacity: float, method: str = "mle") -> float:
-    return float(1 - fit(peaks, "gev", method).cdf(capacity))
-
-
-def capacity_risk(peaks: pd.Series, capacity: float, life: int, method: str = "mle") -> float:
-    return 1 - (1 - yearly_chance(peaks, capacity, method)) ** life
+def capacity_risk(
+    peaks: pd.Series,
+    capacity: float,
+    life: int,
+    method: str = "mle",
+    over_life: Any = lambda p, life: 1 - (1 - p) ** life,
+) -> float:
+    return over_life(float(1 - fit(peaks, "gev", method).cdf(capacity)), life)
 
 
 def records_and_capacities(rng: np.random.Generator) -> list[tuple[Any, ...]]:
@@ -361,24 +385,25 @@ lesson.exercise(
     Function(
         "capacity_risk",
         capacity_risk,
+        possible=PROBABILITY,
         cases=records_and_capacities,
         atol=1e-3,
         mistakes=[
             Mistake(
                 "one_year",
                 "This is the chance in a single year. Carry it over the whole design life.",
-                lambda peaks, capacity, _: yearly_chance(peaks, capacity),
+                partial(capacity_risk, over_life=lambda p, life: p),
             ),
             Mistake(
                 "chances_added",
                 "You have added up the yearly chances, which gives the mean number of "
                 "exceedances. Start from the chance that every year is safe.",
-                lambda peaks, capacity, life: life * yearly_chance(peaks, capacity),
+                partial(capacity_risk, over_life=lambda p, life: p * life),
             ),
             Mistake(
                 "chance_of_safety",
                 "This is the chance that the capacity is never exceeded. The risk is the rest.",
-                lambda *arguments: 1 - capacity_risk(*arguments),
+                partial(capacity_risk, over_life=lambda p, life: (1 - p) ** life),
             ),
             Mistake(
                 "gev_by_l_moments", GEV_BY_L_MOMENTS, partial(capacity_risk, method="lmoments")
@@ -387,7 +412,7 @@ lesson.exercise(
                 "cdf_as_exceedance",
                 "The `cdf` has been taken for the chance of exceedance. It is the chance of "
                 "a safe year.",
-                lambda peaks, capacity, life: 1 - yearly_chance(peaks, capacity) ** life,
+                partial(capacity_risk, over_life=lambda p, life: 1 - p**life),
             ),
             Mistake(
                 "level_for_period",
@@ -426,8 +451,14 @@ def flood_in_file(
     return float(fit(peaks, "gev", method).return_level(period) / divisor)
 
 
-def design_flood(path: str, life: int, risk: float, **slip: Any) -> float:
-    return flood_in_file(path, 1 / (1 - (1 - risk) ** (1 / life)), **slip)
+def design_flood(
+    path: str,
+    life: int,
+    risk: float,
+    period: Any = lambda life, risk: 1 / (1 - (1 - risk) ** (1 / life)),
+    **slip: Any,
+) -> float:
+    return flood_in_file(path, period(life, risk), **slip)
 
 
 lesson.exercise(
@@ -435,6 +466,7 @@ lesson.exercise(
     Function(
         "design_flood",
         design_flood,
+        possible=FLOW,
         cases=peak_files,
         rtol=FLOOD_RTOL,
         mistakes=[
@@ -455,12 +487,14 @@ lesson.exercise(
                 partial(design_flood, feet=1 / CUBIC_FEET),
             ),
             Mistake(
-                "life_as_period", LIFE_AS_PERIOD, lambda path, life, _: flood_in_file(path, life)
+                "life_as_period",
+                LIFE_AS_PERIOD,
+                partial(design_flood, period=lambda life, risk: life),
             ),
             Mistake(
                 "life_over_risk",
                 LIFE_OVER_RISK,
-                lambda path, life, risk: flood_in_file(path, life / risk),
+                partial(design_flood, period=lambda life, risk: life / risk),
             ),
             Mistake("gev_by_l_moments", GEV_BY_L_MOMENTS, partial(design_flood, method="lmoments")),
             Mistake(
@@ -489,6 +523,7 @@ lesson.exercise(
     OwnRiver(
         "report_flood",
         IN_REPORT,
+        possible=FLOW,
         mistakes=[
             Mistake(
                 "by_likelihood",

@@ -12,18 +12,20 @@ import tempfile
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
-from types import FrameType
+from types import CodeType, FrameType, FunctionType, ModuleType
 from typing import Any
 
 from .arguments import Input, unpack
+from .cells import as_raised, cell_that_sets, names_behind
 from .keys import FigureRequest, FileRequest, FunctionRequest, Request
-from .plain import LONGEST_TEXT, Blank, Nothing, Plain, Raised, to_plain, wrong_thing
+from .plain import Blank, Nothing, Plain, Raised, to_plain, wrong_thing
 from .read_figure import figure_to_plain
 from .read_file import file_to_plain
 from .records import record
 
 WATCHED_PACKAGES = ("course_lib.", "course_engine.")
 EMPTY_BODY_OPERATIONS = {"RESUME", "NOP", "LOAD_CONST", "POP_TOP", "RETURN_VALUE", "RETURN_CONST"}
+NOT_DATA = (ModuleType, FunctionType, type)
 # Watching doubles the time of a SciPy search, and a function this busy is doing its own work.
 MOST_CALLS_WATCHED = 5000
 
@@ -56,12 +58,44 @@ class Paired(Plain):
     beside: Plain
 
 
+@record
+class Attempt(Plain):
+    """An answer, the notebook's variables that went into it, and any error that ended its cell."""
+
+    answer: Plain
+    reads: list[str]
+    error: Raised | None = None
+    line: str = ""
+
+
 def collect(
     requests: list[Request], namespace: Mapping[str, Any], isolate: Isolate = contextlib.nullcontext
 ) -> list[Plain]:
     """One plain answer for each request."""
     with quietly():
-        return [collect_part(request, namespace, isolate) for request in requests]
+        return [
+            with_origin(request.name, collect_part(request, namespace, isolate), namespace)
+            for request in requests
+        ]
+
+
+def with_origin(name: str, answer: Plain, namespace: Mapping[str, Any]) -> Plain:
+    value, cell = namespace.get(name), cell_that_sets(name)
+    if isinstance(value, FunctionType):
+        names = globals_of(value.__code__) & value.__globals__.keys()
+    else:
+        names = names_behind(name, cell.tree()) if cell else set()
+    reads = sorted(
+        one for one in names & namespace.keys() if not isinstance(namespace[one], NOT_DATA)
+    )
+    if cell and cell.error:
+        return Attempt(answer, reads, cell.error, cell.line)
+    return Attempt(answer, reads) if reads else answer
+
+
+def globals_of(code: CodeType) -> set[str]:
+    own = {step.argval for step in dis.get_instructions(code) if step.opname == "LOAD_GLOBAL"}
+    return own.union(*(globals_of(one) for one in code.co_consts if isinstance(one, CodeType)))
 
 
 def collect_part(request: Request, namespace: Mapping[str, Any], isolate: Isolate) -> Plain:
@@ -142,8 +176,7 @@ def call(function: Callable[..., Any], arguments: list[Any]) -> tuple[Plain, set
         with library_calls() as used:
             result = function(*arguments)
     except (Exception, SystemExit) as error:
-        message = " ".join(str(error).split())[:LONGEST_TEXT]
-        return Raised(type(error).__name__, message), used
+        return as_raised(error), used
     return to_plain(result), used
 
 

@@ -3,8 +3,10 @@
 Each message continues a sentence whose subject is the answer: "`q_55` is too small."
 """
 
+import contextlib
 import re
 from dataclasses import field
+from datetime import datetime
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,8 +14,8 @@ import numpy as np
 from .plain import Array, Group, Leaf, Nothing, Plain, Raised, Single, Table, Text, to_label
 from .records import record
 
-CUBIC_FEET_PER_CUBIC_METRE = 35.3147
 SIGNIFICANT_FIGURES = 3
+MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 
 
 @record
@@ -102,6 +104,18 @@ def as_table(got: Plain) -> Plain:
 def simplified(text: object) -> str:
     """Letter case, spaces and punctuation do not matter in a name or a choice."""
     return re.sub(r"[\W_]+", "", str(text)).casefold()
+
+
+def spelt_alike(text: object) -> str:
+    """A date with its month in words is the same as that date in ISO's form."""
+    if re.search(r"\d{4}", str(text)) and re.search(MONTHS, str(text), re.IGNORECASE):
+        from dateutil.parser import parse
+
+        with contextlib.suppress(ValueError, OverflowError):
+            # Two defaults, so that a date which lacks its day is not taken for the first.
+            dates = {parse(str(text), default=datetime(2000, 1, day)).date() for day in (1, 2)}
+            text = dates.pop() if len(dates) == 1 else text
+    return simplified(text)
 
 
 def single_difference(expected: Single, got: Plain, rule: Rule) -> Difference | None:
@@ -213,12 +227,12 @@ def leaves_difference(wanted: list[Leaf], values: list[Leaf], rule: Rule) -> Dif
     """Compare equally long lists of numbers, text or True/False."""
     verb = "is" if len(wanted) == 1 else "holds"
     if all(isinstance(leaf, bool) for leaf in wanted):
-        truths = [simplified(leaf) for leaf in values]
+        truths = [simplified(bool(leaf) if leaf in (0, 1) else leaf) for leaf in values]
         if not set(truths) <= {"true", "false"}:
             return Difference("should be `True` or `False`.", "not_true_or_false")
         return None if truths == list(map(simplified, wanted)) else Difference("is not right.")
     if any(isinstance(leaf, str) for leaf in wanted):
-        same = list(map(simplified, values)) == list(map(simplified, wanted))
+        same = list(map(spelt_alike, values)) == list(map(spelt_alike, wanted))
         return None if same else Difference("is not right.")
     if any(isinstance(leaf, str) for leaf in values):
         return Difference(
@@ -263,27 +277,15 @@ def close(right: np.ndarray, got: np.ndarray, rule: Rule) -> np.ndarray:
 def numbers_difference(
     right: np.ndarray, got: np.ndarray, good: np.ndarray, rule: Rule
 ) -> Difference:
-    """Name the slip if it is one that any exercise can suffer, else say which way it is off."""
-    units = Difference("is in the wrong unit: check m³/s against ft³/s.", "wrong_unit")
-    with np.errstate(all="ignore"):
-        slips = [
-            (-got, Difference("has the wrong sign.")),
-            (got / 100, Difference("looks like a percentage. Give a fraction.", "percentage")),
-            (got * CUBIC_FEET_PER_CUBIC_METRE, units),
-            (got / CUBIC_FEET_PER_CUBIC_METRE, units),
-        ]
-    for mended, message in slips:
-        if close(right, mended, rule).all():
-            return message
+    """Say which way it is off."""
     if close(np.sort(right), np.sort(got), rule).all():
         return Difference("has the right values in the wrong order.", "wrong_order")
     if rule.rtol and (good | np.isclose(got, right, rtol=0.01, atol=0)).all():
-        return Difference(
-            "is close, but not close enough. Round only at the end, if at all, and check each "
-            "constant and divisor."
-        )
+        return Difference("is close, but not close enough, as it would be after early rounding.")
     if right.size == 1:
-        return Difference(f"is too {'large' if got[0] > right[0] else 'small'}.")
+        small, large = sorted([abs(got[0]), abs(right[0])])
+        far = "far " * bool(np.sign(got[0]) == np.sign(right[0]) and small < large / 10)
+        return Difference(f"is {far}too {'large' if got[0] > right[0] else 'small'}.")
     if not good.any():
         return Difference("is off in every value.")
     return Difference(

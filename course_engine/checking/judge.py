@@ -1,23 +1,81 @@
 """From plain answers and an exercise's key to a verdict. No student object ever gets here."""
 
 import math
+from dataclasses import replace
 from functools import singledispatch
 
 from .arguments import sketch
-from .collect import Missing, Tried, Unreadable
+from .causes import SWAP, explanations, numbers_in
+from .collect import Attempt, Missing, Tried, Unreadable
 from .compare_figures import content_difference, label_difference, view_difference
 from .compare_values import Difference, as_table, difference, wrong_columns
 from .glosses import gloss
 from .keys import ExerciseKey, FigureKey, FileKey, FunctionKey, KnownMistake, PartKey, ValueKey
-from .plain import Array, Blank, Nothing, Plain, Raised, Single, Table
+from .plain import Array, Blank, Nothing, Number, Plain, Raised, Single, Table, Text, Truth
 from .read_figure import Drawn
 from .read_file import Saved
-from .verdict import Finding, Verdict
+from .verdict import Cause, Finding, Verdict
+from .wording import both, either
+
+MOST_WAYS = 3
 
 
 def judge(exercise: ExerciseKey, answers: list[Plain]) -> Verdict:
-    pairs = zip(exercise.parts, answers, strict=True)
-    return Verdict(tuple(judge_part(part, answer) for part, answer in pairs), exercise.debrief)
+    findings: list[Finding] = []
+    for part, answer in zip(exercise.parts, answers, strict=True):
+        attempt = answer if isinstance(answer, Attempt) else Attempt(answer, [])
+        finding = judge_part(with_swaps(part, exercise), attempt.answer)
+        if finding.status != "correct" and attempt.error:
+            finding = stopped(finding, attempt.error, attempt.line, findings)
+        elif finding.status == "wrong" and not finding.mistake:
+            finding = with_leftovers(finding, part, attempt.reads, exercise)
+        findings.append(finding)
+    return Verdict(tuple(findings), exercise.debrief)
+
+
+def with_swaps(part: PartKey, exercise: ExerciseKey) -> PartKey:
+    """The right answer to one part is a known mistake in the others."""
+    swaps = [
+        KnownMistake(SWAP + other.name, f"This is the value that `{other.name}` asks for.", right)
+        for other in exercise.parts
+        if other is not part and type(other) is type(part)
+        if not isinstance(right := other.accepted[0], Truth | Text | list | str)
+    ]
+    return replace(part, mistakes=[*part.mistakes, *swaps])
+
+
+def stopped(finding: Finding, error: Raised, line: str, earlier: list[Finding]) -> Finding:
+    where = f" at `{line}`" if line else ""
+    why = f"its cell stopped{where} with `{error.error}`: {error.message.rstrip('.')}."
+    message = f"`{finding.name}` is not finished: {why} {gloss(error, line)}"
+    if any(why in one.message for one in earlier):
+        message = f"`{finding.name}` waits on the same `{error.error}`."
+    cause = "cell_failed"
+    return Finding(finding.name, "wrong", message.strip(), cause, finding.river, (cause,))
+
+
+def with_leftovers(
+    finding: Finding, part: PartKey, reads: list[str], exercise: ExerciseKey
+) -> Finding:
+    """A value may rightly build on an earlier answer. A function has its arguments."""
+    is_function = isinstance(part, FunctionKey)
+    origins = {
+        name: origin
+        for name, origin in exercise.leftovers.items()
+        if name in reads and (is_function or "worked" in origin and not finding.causes)
+    }
+    if not origins:
+        return finding
+    names = " and ".join(f"`{name}` from {origin}" for name, origin in origins.items())
+    advice = (
+        "A function should work from its own arguments."
+        if is_function
+        else ("Did you mean this exercise's own?")
+    )
+    kept = set(finding.causes) - {"ignores_arguments"}
+    symptom = finding.message.removesuffix(part.otherwise).strip()
+    message = f"{symptom} It uses {names}. {advice}"
+    return replace(finding, message=message, causes=(*kept, "leftover"))
 
 
 def judge_part(part: PartKey, answer: Plain) -> Finding:
@@ -48,7 +106,28 @@ def wrong(part: PartKey, problem: str, cause: str | None = None, subject: str = 
 
 
 def known(part: PartKey, mistake: KnownMistake) -> Finding:
-    return Finding(part.name, "wrong", mistake.message, mistake.id, causes=(mistake.id,))
+    return explained(part, [[Cause(mistake.id, mistake.message)]])
+
+
+def explained(part: PartKey, ways: list[list[Cause]]) -> Finding:
+    """`ways` are the sets of slips that would each give this answer."""
+    ways = ways[:MOST_WAYS]
+    message = either([both([cause.words for cause in way]) for way in ways])
+    causes = {cause.id: cause.words for way in ways for cause in way}
+    first = ways[0][0].id
+    return Finding(part.name, "wrong", message, first, None, (*causes,), (*causes.values(),))
+
+
+def impossible(part: PartKey, result: Plain, subject: str = "") -> Finding | None:
+    limits, numbers = part.rule.possible, numbers_in(result)
+    if limits and limits.item is not None:
+        numbers = numbers[limits.item :][:1]
+    outside = [x for x in numbers if limits and (x < limits.low or x > limits.high)]
+    if not (limits and outside):
+        return None
+    verb = "is" if isinstance(result, Number) else "holds"
+    problem = f"{verb} {outside[0]:.4g}, which {limits.words} {part.otherwise}"
+    return wrong(part, problem.strip(), limits.cause, subject)
 
 
 @judge_answer.register
@@ -56,12 +135,11 @@ def judge_value(part: ValueKey, answer: Plain) -> Finding:
     problems = [difference(right, answer, part.rule) for right in part.accepted]
     if not (problems[0] and all(problems)):
         return Finding(part.name, "correct")
-    for mistake in part.mistakes:
-        if difference(mistake.value, answer, part.rule) is None:
-            return known(part, mistake)
+    if ways := explanations(part, [answer]):
+        return explained(part, ways)
     if first := mistake_in_first_wrong_column(part, as_table(answer)):
         return known(part, first)
-    return wrong(part, *problems[0])
+    return not problems[0].cause and impossible(part, answer) or wrong(part, *problems[0])
 
 
 def mistake_in_first_wrong_column(part: ValueKey, answer: Plain) -> KnownMistake | None:
@@ -101,13 +179,8 @@ def judge_function(part: FunctionKey, answer: Plain) -> Finding:
     if not any(problems):
         return Finding(part.name, "correct")
     first, problem = next((case, problem) for case, problem in enumerate(problems) if problem)
-    # A mistake must explain every result. Failing that, every one from a call that did not raise.
-    matches = [(differences(mistake.value), mistake) for mistake in part.mistakes]
-    returned = [case for case, got in enumerate(answer.results) if not isinstance(got, Raised)]
-    for cases in (range(len(problems)), returned):
-        for found, mistake in matches if first in cases else []:
-            if not any(found[case] for case in cases):
-                return known(part, mistake)
+    if ways := explanations(part, answer.results):
+        return explained(part, ways)
     return failed_call(part, answer.results, first, problem)
 
 
@@ -130,7 +203,8 @@ def failed_call(part: FunctionKey, results: list[Plain], case: int, problem: Dif
             "arguments, not from a pasted number or a variable of the notebook."
         )
         return wrong(part, advice, "ignores_arguments")
-    return wrong(part, *problem, subject=f"The result of {call}")
+    subject = f"The result of {call}"
+    return not problem.cause and impossible(part, result, subject) or wrong(part, *problem, subject)
 
 
 @judge_answer.register

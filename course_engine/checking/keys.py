@@ -95,9 +95,9 @@ class ExerciseKey:
     hints: list[str]
     points: float = 0
     debrief: str = ""
-    # From the lesson: its worked examples' variables that no answer needs, and the names, numbers
-    # and words of this exercise's solution.
-    leftovers: list[str] = field(default_factory=list)
+    # From the lesson: its earlier variables that this answer does not need, each with where it is
+    # from, and the names, numbers and words of this exercise's solution.
+    leftovers: dict[str, str] = field(default_factory=dict)
     vocabulary: list[str] = field(default_factory=list)
 
     def requests(self) -> list[Request]:

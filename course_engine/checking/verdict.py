@@ -1,9 +1,14 @@
 """The outcome of a check."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Status = Literal["correct", "wrong", "unanswered"]
+
+
+class Cause(NamedTuple):
+    id: str
+    words: str
 
 
 @dataclass(frozen=True)
@@ -20,6 +25,7 @@ class Finding:
     mistake: str | None = None
     river: str | None = None  # the number of the capstone river that it was judged on
     causes: tuple[str, ...] = ()
+    told: tuple[str, ...] = ()  # what it says of each cause, where it has words of its own
 
 
 @dataclass(frozen=True)

@@ -17,10 +17,12 @@ def things_to_look_at(advice: str | Sequence[str]) -> str:
 
 
 def both(messages: Sequence[str]) -> str:
-    return messages[0] if len(messages) == 1 else f"There are two slips. {numbered(messages)}"
+    if len(messages) == 1:
+        return messages[0]
+    return f"There are {'two' if len(messages) == 2 else 'several'} slips. {numbered(messages)}"
 
 
 def either(messages: Sequence[str]) -> str:
     if len(messages) == 1:
         return messages[0]
-    return f"More than one slip gives this result. See which is yours. {numbered(messages)}"
+    return f"More than one slip gives this result. See which is yours. {' Or: '.join(messages)}"

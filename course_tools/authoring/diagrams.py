@@ -26,7 +26,7 @@ def source_of(name: str) -> Path:
 
 
 def as_png(draw: Callable[[], Any]) -> bytes:
-    """On white, so that it reads under a dark theme too, and in few colours, so that it is small."""
+    """On white, to read under a dark theme too, and in few colours, to be small."""
     import matplotlib.pyplot as plt
     from PIL import Image
 

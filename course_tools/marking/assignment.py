@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import nbformat
@@ -11,6 +11,7 @@ from nbgrader.coursedir import CourseDirectory
 
 from autograde_tests import load_lesson
 from autograde_tests.declare import MARKING_SEEDS
+from course_engine.checking.key_files import lesson_keys
 from course_engine.checking.keys import ExerciseKey
 from course_engine.checking.records import to_json
 
@@ -84,6 +85,15 @@ def released_notebooks(
     raise CourseError(f"{fault} Run `nbgrader generate_assignment {name} --force`.")
 
 
+def with_lesson_words(name: str, keys: dict[str, ExerciseKey]) -> dict[str, ExerciseKey]:
+    """With the worked examples' variables, which the practice key lists."""
+    practice = lesson_keys(name[:2])
+    return {
+        one: replace(key, leftovers=practice[one].leftovers) if one in practice else key
+        for one, key in keys.items()
+    }
+
+
 def load_assignment(course: CourseDirectory, gradebook: Gradebook, name: str) -> list[Assignment]:
     released, folder = (
         released_notebooks(course, gradebook, name),
@@ -103,6 +113,7 @@ def load_assignment(course: CourseDirectory, gradebook: Gradebook, name: str) ->
                 f"{one} checks {unknown[0]!r}, which autograde_tests does not declare for it."
             )
         keys = {check: declared[check].key(MARKING_SEEDS) for check in checks if check in declared}
+        keys = with_lesson_words(name, keys)
         known = [edition for file in editions for edition in file.get(one, [])]
         return Assignment(one, notebook, files, keys, own_tests, known)
 

@@ -25,7 +25,7 @@ from .safe_output import OutputAllowance, error_output
 from .settings import MEGABYTE
 
 PLACEHOLDER = re.compile(r"^\w+ = \.\.\.[ \t]*(#.*)?$", re.MULTILINE)
-LONGEST_MESSAGE = 1000
+LONGEST_MESSAGE = 1500
 # What the lesson's own cells show, by cell id. It is the same for every student.
 LessonOutputs = dict[str, list[NotebookNode]]
 
@@ -56,7 +56,8 @@ def verdict_from(key: ExerciseKey, reply: Step) -> Verdict:
     except Exception:
         return failed(key, "could not be read by the check", "unreadable")
     return Verdict(
-        tuple(replace(f, message=as_text(f.message)[:LONGEST_MESSAGE]) for f in findings)
+        tuple(replace(f, message=as_text(f.message)[:LONGEST_MESSAGE]) for f in findings),
+        key.debrief,
     )
 
 
@@ -158,7 +159,7 @@ class Marker:
                 instead = failed(self.assignment.keys[exercise], why, "cell_failed").findings
                 pairs = zip(self.verdicts[exercise].findings, instead, strict=True)
                 findings = [new if old.status == "unanswered" else old for old, new in pairs]
-                self.verdicts[exercise] = Verdict(tuple(findings))
+                self.verdicts[exercise] = replace(self.verdicts[exercise], findings=tuple(findings))
 
     def mark(self, rebuilt: Rebuilt) -> Marked:
         code = [piece for piece in rebuilt.pieces if piece.cell.cell_type == "code"]

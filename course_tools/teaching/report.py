@@ -6,7 +6,9 @@ import re
 import statistics
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from itertools import repeat
 from pathlib import Path
+from typing import Any
 
 from ..marking.assignment import released_notebooks
 from ..marking.folders import stray_advice, submitted_folders
@@ -77,15 +79,23 @@ def exercise_row(
     )
 
 
+def causes_named(finding: dict[str, Any]) -> dict[str, str]:
+    """What the student was told, by cause. The first release's records have one at most."""
+    causes = finding.get("causes") or [finding["mistake"]]
+    told = dict(zip(causes, finding.get("told") or repeat(finding["message"]), strict=False))
+    return {cause: words for cause, words in told.items() if cause and cause not in ACCIDENTS}
+
+
 def common_mistakes(records: dict[str, Record], titles: dict[str, str]) -> list[MistakeRow]:
-    """Known mistakes, the commonest first. Two that share their message count as one."""
-    students = defaultdict(set)
+    """The causes named, the commonest first. An answer with two slips counts for both."""
+    students, messages = defaultdict(set), dict[tuple[str, str], str]()
     for student, record in records.items():
         for exercise, findings in record.get("findings", {}).items():
             for finding in findings:
-                if finding["mistake"] and finding["mistake"] not in ACCIDENTS:
-                    part = f" (`{finding['name']}`)" if len(findings) > 1 else ""
-                    students[titles.get(exercise, exercise) + part, finding["message"]].add(student)
+                part = f" (`{finding['name']}`)" if len(findings) > 1 else ""
+                title = titles.get(exercise, exercise) + part
+                for cause, words in causes_named(finding).items():
+                    students[title, messages.setdefault((title, cause), words)].add(student)
     rows = [MistakeRow(*which, sorted(who)) for which, who in students.items()]
     return sorted(rows, key=lambda row: -len(row.students))
 

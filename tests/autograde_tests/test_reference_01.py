@@ -4,8 +4,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from autograde_tests.lesson_01 import MONSOON, complete_maxima, flood_statistics, sample_skew
-from course_lib import annual_maxima, data_path, load_record
+from autograde_tests.lesson_01 import (
+    MONSOON,
+    complete_maxima,
+    flood_statistics,
+    sample_skew,
+    year_labels,
+)
+from course_lib import annual_maxima, data_path, load_record, water_year
 
 
 def test_jondhra_june_to_may_maxima(outside_files):
@@ -44,3 +50,8 @@ def test_the_monsoon_gap_costs_one_year_here_and_in_course_lib():
     maxima = complete_maxima(MONSOON, 6, 330)
     assert list(maxima.index) == [2011, 2012, 2013, 2015, 2016]
     assert maxima.to_dict() == annual_maxima(MONSOON, year_start=6).to_dict()
+
+
+@pytest.mark.parametrize("month", range(1, 13))
+def test_water_years_are_named_as_in_course_lib(month):
+    assert list(year_labels(MONSOON, month)) == list(water_year(MONSOON.index, month))

@@ -86,4 +86,50 @@ def test_scipy_still_fails_without_a_start_as_the_lesson_says():
     assert unstarted(load_record("big_sandy"))[2] > 2
     exercise = lesson_06.lesson.exercises["fit_gev"]
     for key in (exercise.key(), exercise.key(MARKING_SEEDS)):
-        assert evaluate(key, {"fit_gev": unstarted}).status == "wrong"
+        assert evaluate(key, {"fit_gev": unstarted}).findings[0].causes == ("not_converged",)
+
+
+@pytest.fixture(scope="module")
+def fit_gev_keys():
+    exercise = lesson_06.lesson.exercises["fit_gev"]
+    return exercise.key(), exercise.key(MARKING_SEEDS)
+
+
+def started_from(start, *guess):
+    def fit_gev(flows):
+        loc, scale = start(flows)
+        c, loc, scale = stats.genextreme.fit(flows, *guess, loc=loc, scale=scale)
+        return loc, scale, -c
+
+    return {"fit_gev": fit_gev}
+
+
+@pytest.mark.parametrize("start", [(4255.3, 2771.6), (4255, 2772), (4000, 2500)])
+def test_a_start_taken_from_the_big_sandy_is_refused_and_named(fit_gev_keys, start):
+    for key in fit_gev_keys:
+        (finding,) = evaluate(key, started_from(lambda flows: start, 0)).findings
+        assert (finding.status, finding.mistake) == ("wrong", "big_sandy_start")
+
+
+@pytest.mark.parametrize("guess", [(0,), (), (-0.1,)])
+@pytest.mark.parametrize(
+    "start",
+    [
+        reference_06.gumbel_start,
+        lambda flows: reference_06.gumbel_start(flows, ddof=0),
+        lambda flows: (flows.mean(), flows.std()),
+        stats.gumbel_r.fit,
+    ],
+)
+def test_any_start_taken_from_the_record_passes(fit_gev_keys, start, guess):
+    assert evaluate(fit_gev_keys[1], started_from(start, *guess)).status == "correct"
+
+
+def test_a_likelihood_with_both_signs_missed_is_told_of_both():
+    def gev_nll(flows, loc, scale, shape):
+        return stats.genextreme.logpdf(flows, shape, loc, scale).sum()
+
+    (finding,) = evaluate(
+        lesson_06.lesson.exercises["gev_nll"].key(), {"gev_nll": gev_nll}
+    ).findings
+    assert set(finding.causes) == {"sign_flipped", "gave_log_likelihood"}

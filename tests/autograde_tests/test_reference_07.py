@@ -42,7 +42,7 @@ def test_hoskings_approximation_is_as_close_as_the_lesson_says():
 def test_hoskings_approximation_passes_with_a_rounded_or_a_full_constant(rounding):
     def approximate(l1, l2, t3):
         z = 2 / (3 + t3) - round(np.log(2) / np.log(3), rounding)
-        return reference_07.gev_with_shape(l1, l2, -7.859 * z - 2.9554 * z**2)
+        return reference_07.gev_parameters(l1, l2, t3, lambda _: -7.859 * z - 2.9554 * z**2)
 
     key = lesson_07.lesson.exercises["gev_from_l_moments"].key(MARKING_SEEDS)
     assert evaluate(key, {"gev_from_l_moments": approximate}).status == "correct"

@@ -21,6 +21,7 @@ import numpy as np
 
 import course_lib
 import course_lib.checks as checks
+from course_engine.checking.cells import watch_cells
 from course_engine.checking.collect import collect
 from course_engine.checking.records import from_json, to_json
 from course_engine.reading.copies import only_copies_in
@@ -88,6 +89,7 @@ class Session:
             setattr(module, name, lambda *arguments, **options: None)
         self.characters = step["characters"]
         take_over_console(self.shell)
+        watch_cells()
         limit_memory(step["memory_mb"])
         return {}
 

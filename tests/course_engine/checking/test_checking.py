@@ -283,7 +283,9 @@ def test_a_misspelt_exercise_gets_a_suggestion():
 
 def test_general_advice_is_added_only_where_no_cause_is_named():
     advice = exercise_key("04/exceedance_positions").parts[0].otherwise
-    symptom = finding("exceedance_positions", exceedance_positions=lambda n, a: np.arange(n) * 7.0)
+    symptom = finding(
+        "exceedance_positions", exceedance_positions=lambda n, a: np.arange(n) / (7 * n)
+    )
     cause = finding("exceedance_positions", exceedance_positions=lambda n, a: print(n))
     assert (symptom.causes, advice in symptom.message) == ((), True)
     assert (cause.causes, advice in cause.message) == (("no_return",), False)
