@@ -17,6 +17,10 @@ def lesson_names() -> list[str]:
     return sorted(path.stem for path in SOLUTIONS_FOLDER.glob("[0-9][0-9]_*.ipynb"))
 
 
+def set_names() -> list[str]:
+    return sorted(path.stem for path in SOLUTIONS_FOLDER.glob("set_*.ipynb"))
+
+
 def load_lesson(name: str) -> Lesson:
     """The declarations of a lesson such as "04_weibull_ranking"."""
     return import_module(f".lesson_{name[:2]}", __name__).lesson

@@ -3,6 +3,7 @@
 python benchmarks/marking.py                   40 submissions, by both
 python benchmarks/marking.py 1                 a single one
 python benchmarks/marking.py 400 --ours-only   time and memory at scale
+python benchmarks/marking.py --set set_3       a problem set, which only ours can mark
 
 The submissions are synthetic: each exercise is right, blank or has one of a few usual slips.
 """
@@ -11,6 +12,7 @@ import argparse
 import contextlib
 import io
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -21,13 +23,17 @@ from pathlib import Path
 import nbformat
 import psutil
 from nbgrader.api import Gradebook
+from nbgrader.coursedir import CourseDirectory
 
 from course_tools.authoring.build import read_solution
 from course_tools.authoring.student_copy import student_copy
 from course_tools.marking.batch import cores
 from course_tools.marking.standings import class_marks
+from course_tools.marking.variants import read_key
 from course_tools.shared.cells import Notebook, is_answer, is_prose
+from course_tools.shared.course import lesson_named
 from course_tools.teaching.init import init
+from course_tools.teaching.sets import solved
 
 LESSON = "04_weibull_ranking"
 SLIPS = [
@@ -43,11 +49,11 @@ SLIPS = [
 
 def submission(number: int, solution: Notebook) -> Notebook:
     rng, notebook = random.Random(number), student_copy(solution)
-    for cell, solved in zip(notebook.cells, solution.cells, strict=True):
+    for cell, answered in zip(notebook.cells, solution.cells, strict=True):
         if is_prose(cell):
             cell.source = f"Synthetic answer {number}."
         elif is_answer(cell) and rng.random() > 0.04:
-            lines = [line for line in solved.source.splitlines() if " SOLUTION" not in line]
+            lines = [line for line in answered.source.splitlines() if " SOLUTION" not in line]
             cell.source = "\n".join([f"# attempt {number}", *lines])
             slips = [slip for slip in SLIPS if slip[0] in cell.source]
             if slips and rng.random() < 0.15:
@@ -57,12 +63,28 @@ def submission(number: int, solution: Notebook) -> Notebook:
 
 def make_class(course: Path, size: int) -> None:
     with contextlib.redirect_stdout(io.StringIO()):
-        init(course, "floods")
+        init(course, "floods", variants=1)
     solution = read_solution(LESSON)
     for number in range(size):
         folder = course / "submitted" / f"synthetic{number:03}" / LESSON
         folder.mkdir(parents=True)
         nbformat.write(submission(number, solution), folder / f"{LESSON}.ipynb")
+
+
+def make_set_class(course: Path, size: int, name: str) -> None:
+    """One answer in four is a fifth too large, which no known slip explains: the slowest case."""
+    with contextlib.redirect_stdout(io.StringIO()):
+        init(course, "floods")
+    key, rng = read_key(CourseDirectory(root=str(course)), name), random.Random(0)
+    for number in range(size):
+        folder = course / "submitted" / f"synthetic{number:03}" / name
+        folder.mkdir(parents=True)
+        released = nbformat.read(course / "release" / name / f"{name}.ipynb", as_version=4)
+        notebook = solved(released, key, folder.parent.name)
+        for cell in filter(is_answer, notebook.cells):
+            if rng.random() < 0.25:
+                cell.source = re.sub(r"(?m)^(flood_\d = )", r"\g<1>1.2 * ", cell.source)
+        nbformat.write(notebook, folder / f"{name}.ipynb")
 
 
 def measure(course: Path, *command: str) -> tuple[float, float]:
@@ -93,10 +115,16 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("size", nargs="?", type=int, default=40)
     parser.add_argument("--ours-only", action="store_true")
+    parser.add_argument("--set")
     options = parser.parse_args()
     print(f"{options.size} submissions on {cores()} cores, confinement on")
     with tempfile.TemporaryDirectory() as folder:
         ours, plain = Path(folder, "ours"), Path(folder, "plain")
+        if options.set:
+            make_set_class(ours, options.size, lesson_named(options.set))
+            return show(
+                options.set, options.size, *measure(ours, "course_tools", "grade", options.set)
+            )
         make_class(ours, options.size)
         shutil.copytree(ours, plain)
         with open(ours / "nbgrader_config.py", "a") as config:

@@ -17,6 +17,7 @@ from pathlib import Path
 import nbformat
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.capture import capture_output
+from traitlets.config import Config
 
 import autograde_tests
 
@@ -36,8 +37,7 @@ def try_answer(shell: InteractiveShell, address: str, answer: dict) -> None:
 def try_lesson(file: Path) -> None:
     answers = tomllib.loads(file.read_text(encoding="utf-8"))["answer"]
     solution = next(autograde_tests.SOLUTIONS_FOLDER.glob(f"{file.stem}_*.ipynb"))
-    shell = InteractiveShell.instance()
-    shell.history_manager.enabled = False
+    shell = InteractiveShell.instance(config=Config({"HistoryManager": {"enabled": False}}))
     for cell in nbformat.read(solution, as_version=4).cells:
         cell_id = cell.metadata.get("nbgrader", {}).get("grade_id", "")
         for answer in (one for one in answers if f"{one['exercise']}_answer" == cell_id):

@@ -25,6 +25,11 @@ from .maxima import annual_maxima as annual_maxima
 from .maxima import water_year as water_year
 from .paper import gumbel_paper as gumbel_paper
 from .peaks import decluster as decluster
+from .problems import another_like_it as another_like_it
+from .problems import check_practice as check_practice
+from .problems import practice as practice
+from .problems import show_problem as show_problem
+from .problems import show_solution as show_solution
 from .ranks import plotting_positions as plotting_positions
 from .ratio_diagram import l_moment_diagram as l_moment_diagram
 from .records import data_path as data_path

@@ -10,6 +10,7 @@ from course_engine.checking.judge import judge
 from course_engine.checking.key_files import exercise_key
 from course_engine.checking.keys import ExerciseKey
 from course_engine.checking.notebook import report, say
+from course_engine.checking.problems.sets import check_form
 from course_engine.checking.repair import with_repairs
 from course_engine.checking.verdict import Verdict
 from course_engine.reading.copies import only_copies_in
@@ -31,6 +32,7 @@ def check(exercise: str) -> float | None:
 
     It reads the variables that the question names, and never stops a learner's notebook. While
     nbgrader runs it, a wrong answer fails the cell, and a partly right one returns its points.
+    In a problem set it says only whether each answer has the right form.
 
     >>> check("04/q_55")
     ○ Not answered yet (0 of 2 points)
@@ -38,8 +40,12 @@ def check(exercise: str) -> float | None:
 
     Taught in lesson 00.
     """
-    key, caller = exercise_key(exercise), sys._getframe(1)
+    caller = sys._getframe(1)
     variables = {**caller.f_globals, **caller.f_locals}
+    if str(exercise).startswith("set_"):
+        check_form(exercise, variables)
+        return None
+    key = exercise_key(exercise)
     return report(exercise, key, with_repairs(key, evaluate(key, variables), variables))
 
 

@@ -22,7 +22,8 @@ def fit(peaks: ArrayLike, distribution: str = "gev", method: str | None = None) 
     distribution  one of the four below; `Fit.return_level?` gives their formulas
     method        how the parameters are estimated; "mle" is maximum likelihood
 
-    "gumbel":    "moments" (default), "small_sample", "least_squares", "lmoments", "mle"
+    "gumbel":    "moments" (default), "small_sample", "least_squares", "lmoments", "mle",
+                 "table" (tabulated ȳₙ and Sₙ, with a standard deviation that divides by n - 1)
     "gev":       "mle" (default), "lmoments"
     "lognormal": "moments" (default; of the flows), "log_moments" (of their logarithms)
     "lp3":       "moments" (Log-Pearson III with the station skew; see also `bulletin_17b`)

@@ -26,6 +26,8 @@ MODULES = {
     "report": "teaching.report",
     "extend": "teaching.extend",
     "update": "teaching.update",
+    "answers": "teaching.sets",
+    "accept": "teaching.sets",
     "doctor": "doctor",
     "hub": "hub",
     "analyze": "design_flood.analyze",
@@ -86,6 +88,9 @@ def parser() -> argparse.ArgumentParser:
     init.add_argument("folder", metavar="DIR", type=path, help="a folder that holds no course yet")
     init.add_argument("--course-id", default="floods", help="the name that students see (floods)")
     init.add_argument("--exchange", type=path, help="nbgrader's exchange folder (DIR/exchange)")
+    init.add_argument(
+        "--variants", type=count, default=100, metavar="N", help="of each problem in a set (100)"
+    )
 
     grade = command("grade", "in a course's folder: mark what is in submitted/")
     report = command("report", "in a course's folder: the class's results as a page and a CSV")
@@ -106,6 +111,14 @@ def parser() -> argparse.ArgumentParser:
     update.add_argument(
         "--replace", nargs="+", default=[], metavar="LESSON", help="also these, which you edited"
     )
+    answers = command("answers", "in a course's folder: one student's problem set, solved")
+    accept = command("accept", "in a course's folder: let a set done under another's id count")
+    for one_set in (answers, accept):
+        one_set.add_argument("assignment", metavar="SET", help="such as set_1")
+    answers.add_argument("--student", required=True, metavar="ID")
+    answers.add_argument("--output", "-o", type=path, required=True, metavar="FILE.ipynb")
+    accept.add_argument("student", metavar="STUDENT", help="who handed it in")
+    accept.add_argument("used", metavar="ID", help="the id that they used; their own takes it back")
     doctor = command("doctor", "what is wrong with this install, course or Hub, and the fix")
     doctor.add_argument("--hub", action="store_true", help="check for a Hub, also from outside one")
 

@@ -29,6 +29,17 @@ def private_jupyter_folders(tmp_path_factory):
 
 
 @pytest.fixture(autouse=True)
+def private_practice(tmp_path_factory, monkeypatch):
+    """No test reads or writes the user's own record of practice."""
+    from course_engine.checking.problems import practice_record, practising
+
+    file = tmp_path_factory.getbasetemp() / "practice" / "practice.json"
+    file.unlink(missing_ok=True)
+    monkeypatch.setattr(practice_record, "record_file", lambda: file)
+    monkeypatch.setattr(practising.SITTING, "current", None)
+
+
+@pytest.fixture(autouse=True)
 def close_figures():
     yield
     import matplotlib.pyplot as plt

@@ -58,7 +58,7 @@ INCOMPLETE_KEPT = (
 
 EVERY_YEAR = slice(None)
 JANUARY = {"first_month": lambda month: 1}
-ANY_COUNT = {"enough": lambda days, min_days: days > 0}
+ANY_COUNT: dict = {"enough": lambda days, min_days: days > 0}
 
 
 def labelling_mistakes(reference: Callable[..., Any]) -> list[Mistake]:

@@ -68,6 +68,7 @@ def flood(
     period: float,
     loc: float,
     scale: float,
+    *,
     order: int = 1,
     years: float | None = None,
     **slips: Any,
@@ -77,7 +78,13 @@ def flood(
 
 
 def period_of(
-    flow: float, loc: float, scale: float, sign: int = 1, order: int = 1, gives: Any = np.reciprocal
+    flow: float,
+    loc: float,
+    scale: float,
+    *,
+    sign: int = 1,
+    order: int = 1,
+    gives: Any = np.reciprocal,
 ) -> float:
     loc, scale = (loc, scale)[::order]
     return gives(stats.gumbel_r.sf(sign * (flow - loc) / scale))

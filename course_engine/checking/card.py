@@ -26,7 +26,7 @@ def reasons(verdict: Verdict) -> list[str]:
     lines = []
     for finding in verdict.findings:
         if finding.status == "correct":
-            lines.append(f"`{finding.name}` is correct.")
+            lines.append(finding.message or f"`{finding.name}` is correct.")
         elif f"`{finding.name}" in finding.message:
             lines.append(finding.message)
         else:
@@ -56,14 +56,24 @@ def folded_hints(hints: Sequence[str]) -> str:
 
 
 def as_html(verdict: Verdict, points: float, hints: Sequence[str] = ()) -> str:
-    colour = COLOURS[verdict.status]
-    lines = "".join(f"<div>{marked_up(line)}</div>" for line in reasons(verdict))
+    more = "" if verdict.status == "correct" else folded_hints(hints)
+    return boxed(COLOURS[verdict.status], headline(verdict, points), reasons(verdict), more)
+
+
+def boxed(colour: str, title: str, lines: Sequence[str], more_html: str = "") -> str:
+    body = "".join(f"<div>{marked_up(line)}</div>" for line in lines)
     return (
         f'<div style="border-left: 4px solid rgb({colour}); background: rgba({colour}, 0.1); '
         'padding: 0.5em 0.9em; line-height: 1.5; max-width: 52em">'
-        f"<strong>{headline(verdict, points)}</strong>{lines}"
-        f"{'' if verdict.status == 'correct' else folded_hints(hints)}</div>"
+        f"<strong>{marked_up(title)}</strong>{body}{more_html}</div>"
     )
+
+
+def notice(status: str, title: str, lines: Sequence[str], /, **metadata: Any) -> dict[str, Any]:
+    """A card that carries no points, as a notebook's output."""
+    html = boxed(COLOURS[status], title, lines)
+    data = {"text/plain": "\n".join([title, *lines]), "text/html": html}
+    return {"data": data, "metadata": {METADATA_KEY: metadata} if metadata else {}}
 
 
 def as_output(

@@ -20,6 +20,7 @@ from .wording import both, either
 MOST_WAYS = 3
 
 
+@singledispatch
 def judge(exercise: ExerciseKey, answers: list[Plain]) -> Verdict:
     findings: list[Finding] = []
     for part, answer in zip(exercise.parts, answers, strict=True):

@@ -138,7 +138,9 @@ def search(
     has_loops = any(isinstance(node, ast.For | ast.While | ast.comprehension) for node in nodes)
     base = {**variables, "_np": np, **dict.fromkeys(SILENCED, lambda *_, **__: None)}
     base.pop(part.name, None)
-    targets = [(as_results(right), [], 1e-5) for right in part.accepted]
+    targets: list[tuple[Results, list[Cause], float]] = [
+        (as_results(right), [], 1e-5) for right in part.accepted
+    ]
     targets += [(as_results(m.value), slips_of(part, m), SAME_DIGITS) for m in part.mistakes]
     # Most trials are ruled out by one number.
     firsts = np.array([(numbers_in(one[0]) or [np.nan])[-1] for one, _, _ in targets])
@@ -172,8 +174,8 @@ def search(
             if is_sure and agree(wanted, results, part.rule):
                 if not others:
                     return [edit.cause]
-                # Taking a step away can make a known mistake that the learner never made.
-                is_own = edit.cause.id != "extra_step"
+                # Rebuilding a formula can make a known mistake that the learner never made.
+                is_own = edit.cause.id not in ("extra_step", "step_missing", "brackets")
                 if is_own and not second_best and gap(wanted, results) < SAME_DIGITS:
                     second_best = [edit.cause, *others]
     # `^` binds otherwise than `**`, so mending it alone seems to leave a second slip.

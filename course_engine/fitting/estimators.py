@@ -30,6 +30,13 @@ def gumbel_small_sample(records: Floats) -> Floats:
     return np.column_stack([records.mean(axis=1) - y.mean() * scale, scale])
 
 
+def gumbel_table(records: Floats) -> Floats:
+    """The handbooks' table method: as Gumbel's own, but the flows' deviation divides by n - 1."""
+    y = weibull_variates(records.shape[1])
+    scale = records.std(axis=1, ddof=1) / y.std()
+    return np.column_stack([records.mean(axis=1) - y.mean() * scale, scale])
+
+
 def gumbel_least_squares(records: Floats) -> Floats:
     """The regression of flow on reduced variate, with tied flows at consecutive ranks."""
     y = weibull_variates(records.shape[1])

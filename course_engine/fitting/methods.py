@@ -26,6 +26,7 @@ ESTIMATORS: dict[str, dict[str, Callable[[Floats], Floats]]] = {
     "gumbel": {
         "moments": estimators.gumbel_moments,
         "small_sample": estimators.gumbel_small_sample,
+        "table": estimators.gumbel_table,
         "least_squares": estimators.gumbel_least_squares,
         "lmoments": estimators.gumbel_lmoments,
         "mle": likelihood.gumbel_mle,

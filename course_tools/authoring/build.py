@@ -1,5 +1,7 @@
 """`floodcourse build`: from solutions/ and autograde_tests/ to lessons/ and the practice key."""
 
+import contextlib
+import lzma
 import math
 import zlib
 from collections.abc import Sequence
@@ -10,13 +12,15 @@ from typing import Any
 import nbformat
 
 import autograde_tests
+from autograde_tests.problems.bank import PRACTICE_VARIANTS, bank, every_problem
 from autograde_tests.vocabulary import with_vocabulary
 from course_engine.checking import key_files
 from course_engine.checking.keys import ExerciseKey
 from course_engine.checking.plain import Raised
+from course_engine.checking.problems.variants import packed, unpacked
 
 from ..shared import places
-from ..shared.cells import Notebook, check_points
+from ..shared.cells import Notebook, check_points, is_set
 from ..shared.editions import (
     Editions,
     as_file,
@@ -30,6 +34,8 @@ from ..shared.files import write_whole
 from .audit import cell_faults, key_faults
 from .diagrams import attach_diagrams
 from .student_copy import student_copy
+
+PRACTICE = places.PRACTICE_NOTEBOOK.stem
 
 
 def read_solution(name: str) -> Notebook:
@@ -86,7 +92,14 @@ def outdated_files(name: str, editions: Editions | None = None) -> dict[Path, by
     if attach_diagrams(name, solution):
         drawn = nbformat.writes(nbformat.from_dict(solution)) + "\n"
         outdated[autograde_tests.SOLUTIONS_FOLDER / f"{name}.ipynb"] = drawn.encode()
-    key, key_path = lesson_key(name, solution), key_files.KEY_FOLDER / f"{name}.key"
+    if is_set(name):
+        declared = [one for one in check_points(solution) if one in every_problem()]
+        if faults := list(cell_faults(name, solution, declared)):
+            raise CourseError("\n  ".join([f"{name} cannot be built:", *faults]))
+    elif name != PRACTICE:
+        key, key_path = lesson_key(name, solution), key_files.KEY_FOLDER / f"{name}.key"
+        if not key_is_current(key_path, key):
+            outdated[key_path] = key_files.encode(key)
     try:
         copy = student_copy(solution)
         lesson = (nbformat.writes(copy) + "\n").encode()
@@ -95,8 +108,6 @@ def outdated_files(name: str, editions: Editions | None = None) -> dict[Path, by
     lesson_path = places.LESSONS_FOLDER / f"{name}.ipynb"
     if not lesson_path.is_file() or lesson_path.read_bytes() != lesson:
         outdated[lesson_path] = lesson
-    if not key_is_current(key_path, key):
-        outdated[key_path] = key_files.encode(key)
     editions = read_editions(project_file()) if editions is None else editions
     if editions.get(name, [])[-1:] != [edition := edition_of(copy, solution)]:
         editions |= with_edition(editions, name, edition)
@@ -104,16 +115,27 @@ def outdated_files(name: str, editions: Editions | None = None) -> dict[Path, by
     return outdated
 
 
+def outdated_problems(lesson: str) -> dict[Path, bytes]:
+    if lesson not in bank():
+        return {}
+    path = key_files.KEY_FOLDER / f"{lesson}.problems"
+    drawn = {k: one.variants("practice", PRACTICE_VARIANTS) for k, one in bank()[lesson].items()}
+    with contextlib.suppress(OSError, lzma.LZMAError, LookupError, TypeError):
+        if alike(unpacked(path.read_bytes()), drawn):
+            return {}
+    return {path: packed(drawn)}
+
+
 def build(only: Sequence[str] = (), check: bool = False) -> int:
     """Regenerate every lesson, or those whose names start as in `only`."""
-    every = autograde_tests.lesson_names()
+    every = [*autograde_tests.lesson_names(), *autograde_tests.set_names(), PRACTICE]
     if unknown := [start for start in only if not any(n.startswith(start) for n in every)]:
         raise CourseError(f"No lesson is called {unknown[0]!r}. There are: {', '.join(every)}.")
     names = [name for name in every if name.startswith(tuple(only) or "")]
     editions = read_editions(project_file())
     outdated: dict[Path, bytes] = {}
     for name in names:
-        outdated |= outdated_files(name, editions)
+        outdated |= outdated_files(name, editions) | outdated_problems(name[:2])
     generated = [*places.lesson_files(), *key_files.KEY_FOLDER.glob("*.key")]
     if orphans := [str(path) for path in generated if path.stem not in every]:
         raise CourseError(f"No solution stands behind {', '.join(orphans)}. Move or delete it.")

@@ -13,13 +13,16 @@ from autograde_tests import load_lesson
 from autograde_tests.declare import MARKING_SEEDS
 from course_engine.checking.key_files import lesson_keys
 from course_engine.checking.keys import ExerciseKey
+from course_engine.checking.problems.judging import key_of
+from course_engine.checking.problems.sets import Pool
 from course_engine.checking.records import to_json
 
-from ..shared.cells import Cell, Notebook, grade_id, grading, is_check, points
+from ..shared.cells import Cell, Notebook, grade_id, grading, is_check, is_set, points
 from ..shared.course import folder_of
 from ..shared.editions import Edition, cell_digest, project_file, read_editions
 from ..shared.errors import CourseError
 from .releases import refuse_changed_cells, remember_release
+from .variants import read_key
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,16 @@ class Assignment:
     # The source, hidden tests included, of test cells that an instructor added in nbgrader's way.
     own_tests: dict[str, str]
     editions: list[Edition] = field(default_factory=list)
+    pool: Pool | None = None  # a problem set's variants
+
+    def for_id(self, student: str) -> "Assignment":
+        """A problem set with the keys of this id's variants."""
+        if not (pool := self.pool):
+            return self
+        keys: dict[str, ExerciseKey] = {
+            one: key_of(pool.variant(one, student), pool.suffix(one)) for one in self.keys
+        }
+        return replace(self, keys=keys)
 
     def variables(self, cell: Cell) -> list[str]:
         """The names that an answer cell, or its check, is about."""
@@ -105,16 +118,22 @@ def load_assignment(course: CourseDirectory, gradebook: Gradebook, name: str) ->
 
     def load(one: str, notebook: Notebook) -> Assignment:
         checks = [grade_id(cell) for cell in notebook.cells if is_check(cell)]
-        declared = load_lesson(name).exercises if one == name else {}
+        pool = read_key(course, name) if one == name and is_set(name) else None
+        declared = load_lesson(name).exercises if one == name and not pool else {}
+        problems = pool.problems if pool else {}
         sources = {c.name: c.source for c in gradebook.find_notebook(one, name).source_cells}
-        own_tests = {check: sources[check] for check in checks if check not in declared}
+        own_tests = {
+            check: sources[check] for check in checks if check not in {*declared, *problems}
+        }
         if unknown := [check for check, source in own_tests.items() if source.startswith("check(")]:
             raise CourseError(
                 f"{one} checks {unknown[0]!r}, which autograde_tests does not declare for it."
             )
         keys = {check: declared[check].key(MARKING_SEEDS) for check in checks if check in declared}
-        keys = with_lesson_words(name, keys)
+        keys = with_lesson_words(name, keys) | {
+            c: ExerciseKey([], []) for c in checks if c in problems
+        }
         known = [edition for file in editions for edition in file.get(one, [])]
-        return Assignment(one, notebook, files, keys, own_tests, known)
+        return Assignment(one, notebook, files, keys, own_tests, known, pool).for_id("")
 
     return [load(one, notebook) for one, notebook in released.items()]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from nbgrader.converters import Autograde
+from nbgrader.utils import temp_attrs
 from sqlalchemy.engine import make_url
 from sqlalchemy.exc import OperationalError
 from tqdm import tqdm
@@ -18,6 +19,7 @@ from ..shared.errors import CourseError
 from .assignment import load_assignment
 from .folders import namesake, stray_advice, submitted_folders
 from .hosts import choose_confinement, new_host
+from .identity import Class, accepted_ids
 from .lateness import settle
 from .results import Results, record_path
 from .settings import limits_of, unused_settings
@@ -74,11 +76,17 @@ def mark_assignment(converter: Autograde, name: str, progress_bar: bool = False)
             host.warm_up()  # while the keys are worked out
         assignments = load_assignment(course, gradebook, name)
         may_replace = converter.exclude_overwriting.get(name, [])
-        key = digest(
-            repr([*(one.fingerprint for one in assignments), may_replace, limits.values()])
-        )
+        enrolled, people = {student.id for student in gradebook.students}, Class()
+        settings = [*(one.fingerprint for one in assignments), may_replace, limits.values()]
+        if assignments[0].pool:
+            with temp_attrs(course, student_id="*"):
+                people = Class(
+                    sorted({*enrolled, *submitted_folders(course, name)}),
+                    accepted_ids(course, name),
+                )
+            settings.append(repr(people))
+        key = digest(repr(settings))
         results = Results(converter, gradebook, name)
-        enrolled = {student.id for student in gradebook.students}
         prints = {}
         for student, folder in folders.items():
             try:
@@ -94,7 +102,10 @@ def mark_assignment(converter: Autograde, name: str, progress_bar: bool = False)
         bar = tqdm(
             total=len(prints), desc=name, unit="submission", disable=not (progress_bar and prints)
         )
-        with bar, Workers(assignments, limits, hosts[: len(prints) or 1], may_replace) as workers:
+        with (
+            bar,
+            Workers(assignments, limits, hosts[: len(prints) or 1], may_replace, people) as workers,
+        ):
             for student, job in workers.results({one: folders[one] for one in prints}):
                 try:
                     converter.notebooks = [str(folders[student] / f"{name}.ipynb")]

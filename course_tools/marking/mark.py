@@ -11,6 +11,7 @@ from nbgrader.utils import determine_grade
 from course_engine.checking.card import as_output
 from course_engine.checking.judge import judge
 from course_engine.checking.keys import ExerciseKey
+from course_engine.checking.problems.sets import HUB_USER
 from course_engine.checking.records import from_json, to_json
 from course_engine.checking.verdict import Finding, Verdict
 
@@ -84,6 +85,13 @@ class Marker:
         self.errors: dict[Piece, str] = {}
         self.stops: dict[str, list[str]] = {}
         self.notes: list[Note] = []
+        self.is_borrowed = False
+
+    def sign_in(self, student: str, is_borrowed: bool) -> None:
+        """A problem set takes the id from where a Hub would put it, unless one is typed."""
+        source = f"__import__('os').environ[{HUB_USER!r}] = {student!r}"
+        self.run.step({"do": "cell", "source": source, "draw": False})
+        self.is_borrowed = is_borrowed
 
     def name_of(self, piece: Piece) -> str:
         return (
@@ -118,6 +126,8 @@ class Marker:
 
     def check(self, piece: Piece) -> Verdict:
         key = self.assignment.keys[grade_id(piece.cell)]
+        if self.is_borrowed:
+            return failed(key, "is for a classmate's variant: speak to your instructor", "other_id")
         step = {"do": "collect", "requests": to_json(key.requests())}
         return verdict_from(key, self.ask(piece, step))
 

@@ -1,17 +1,20 @@
 """What is in a student's folder, and which notebook in it is the answer. Nothing is written."""
 
 import hashlib
+import json
 import os
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..shared.cells import is_solution
+from course_engine.checking.problems.sets import SHOWN_FOR
+
+from ..shared.cells import is_solution, short_name
 from ..shared.editions import cell_digest
 from .align import align, defines, is_changed
 from .assignment import Assignment
 from .earlier import flag_earlier_cells
-from .notebook_file import HandedCell, HandedNotebook, read_notebook
+from .notebook_file import HandedCell, HandedNotebook, decode, read_notebook
 from .notes import Note, listed
 from .own_files import NBGRADER_FILES
 from .settings import MEGABYTE, Marking
@@ -25,6 +28,7 @@ class Submission:
     cells: dict[str, list[HandedCell]] = field(default_factory=dict)  # by released notebook
     files: dict[str, bytes] = field(default_factory=dict)
     notes: list[Note] = field(default_factory=list)
+    shown_for: str = ""  # the id whose problems its saved outputs show
 
 
 def files_in(folder: Path) -> dict[str, Path]:
@@ -63,9 +67,17 @@ def is_notebook(name: str, path: Path) -> bool:
     return b"{" in start[:8] and bool(re.search(rb'"(cells|nbformat)"\s*:', start))
 
 
+def id_in_outputs(content: bytes) -> str:
+    found = re.findall(rf'"{SHOWN_FOR}": *("[^"\n]{{1,200}}")', decode(content))
+    try:
+        return printable(json.loads(found[-1]))
+    except (IndexError, ValueError):
+        return ""
+
+
 def lessons_checked(notebook: HandedNotebook) -> set[str]:
     sources = "\n".join(cell.source for cell in notebook.cells)
-    return set(re.findall(r"""^check\(["'](\d\d)/""", sources, re.MULTILINE))
+    return set(re.findall(r"""^check\(["'](\d\d|set_\d+)/""", sources, re.MULTILINE))
 
 
 def answers_filled(assignment: Assignment, notebook: HandedNotebook) -> int:
@@ -83,7 +95,7 @@ def choose(
     assignment: Assignment, notebooks: list[HandedNotebook]
 ) -> tuple[list[HandedCell], list[Note]]:
     """Of this lesson's notebooks, the one with most answers; on a tie, the rightly named one."""
-    expected, number = f"{assignment.name}.ipynb", assignment.name[:2]
+    expected, number = f"{assignment.name}.ipynb", short_name(assignment.name)
     readable = [notebook for notebook in notebooks if notebook.cells]
     ours = [
         one
@@ -93,7 +105,8 @@ def choose(
     if not ours:
         why = "No notebook was handed in." if assignment.keys else f"{expected} was not handed in."
         if readable:
-            why = f"{readable[0].name} is lesson {min(lessons_checked(readable[0]))}, not {number}."
+            other = min(lessons_checked(readable[0]))
+            why = f"{readable[0].name} is {'lesson ' * other.isdecimal()}{other}, not {number}."
         elif notebooks:
             why = f"{notebooks[0].name} is empty or is not a notebook."
         return [], [Note(f"{why} It is marked as blank.", needs_eye=True)]
@@ -142,6 +155,9 @@ def read_submission(assignments: list[Assignment], folder: Path, limits: Marking
         its = [one for one in notebooks if meant_for(one, assignments) is assignment]
         submission.cells[assignment.name], notes = choose(assignment, its)
         submission.notes += notes
+        for one in its:
+            if one.cells is submission.cells[assignments[0].name]:
+                submission.shown_for = id_in_outputs(start_of(files[one.name], size))
 
     room, left_out = limits.files_mb * MEGABYTE, []
     others = {name: path.stat().st_size for name, path in files.items() if name not in names}

@@ -11,6 +11,7 @@ from typing import TypeVar
 from ..shared.errors import CourseError
 from .assignment import Assignment
 from .hosts import Host
+from .identity import Class, typed_id
 from .mark import LessonOutputs, Marked, Marker
 from .notes import Note
 from .own_files import supply_named_files
@@ -48,7 +49,9 @@ class Workers:
         limits: Marking,
         hosts: list[Host],
         may_replace: list[str],
+        people: Class,
     ) -> None:
+        self.people = people
         self.assignments, self.lesson = assignments, assignments[0]
         self.limits, self.hosts, self.may_replace = limits, hosts, may_replace
         self.idle: queue.SimpleQueue[Host] = queue.SimpleQueue()
@@ -105,15 +108,22 @@ class Workers:
         return files
 
     def mark(self, host: Host, student: str, folder: Path) -> Work:
-        submission = read_submission(self.assignments, folder, self.limits)
-        rebuilt = [rebuild(one, submission.cells[one.name]) for one in self.assignments]
+        assignments = [one.for_id(student) for one in self.assignments]
+        submission, used = read_submission(assignments, folder, self.limits), student
+        if self.lesson.pool:
+            used = typed_id(submission.cells[self.lesson.name]) or submission.shown_for or student
+            assignments[0] = self.lesson.for_id(used)
+            submission.notes += self.people.notes(self.lesson.name, student, used)
+        rebuilt = [rebuild(one, submission.cells[one.name]) for one in assignments]
         work = Work({}, self.files_for(submission, rebuilt), submission.notes)
-        for assignment, notebook in zip(self.assignments, rebuilt, strict=True):
-            is_rehearsed = self.rehearsal is not None and assignment is self.lesson
+        for assignment, notebook in zip(assignments, rebuilt, strict=True):
+            # A set's statements differ from student to student, so each run draws its own.
+            is_rehearsed = self.rehearsal and assignment is self.lesson and not assignment.pool
             with Run(host, self.limits, work.files, student, self.cancelled) as run:
-                marked = Marker(
-                    assignment, run, self.worked_outputs if is_rehearsed else None
-                ).mark(notebook)
+                marker = Marker(assignment, run, self.worked_outputs if is_rehearsed else None)
+                if assignment.pool:
+                    marker.sign_in(used, self.people.is_borrowed(student, used))
+                marked = marker.mark(notebook)
             work.notebooks[assignment.name] = marked
             work.notes += marked.notes
         return work

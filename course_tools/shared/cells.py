@@ -43,6 +43,15 @@ def check_points(notebook: Notebook) -> dict[str, float]:
     return {grade_id(cell): points(cell) for cell in notebook.cells if is_check(cell)}
 
 
+def is_set(assignment: str) -> bool:
+    return assignment.startswith("set_")
+
+
+def short_name(assignment: str) -> str:
+    """Such as "04" for a lesson, and "set_1" for a problem set."""
+    return "_".join(assignment.split("_")[:2]) if is_set(assignment) else assignment[:2]
+
+
 def address(lesson: str, exercise_id: str) -> str:
     """What `check` is called with, such as "04/q_55"."""
-    return f"{lesson[:2]}/{exercise_id}"
+    return f"{short_name(lesson)}/{exercise_id}"

@@ -13,6 +13,7 @@ from sqlalchemy.engine import make_url
 from sqlalchemy.exc import OperationalError
 from traitlets.config import Config
 
+from .cells import short_name
 from .errors import CourseError
 from .places import assignment_names
 
@@ -87,7 +88,7 @@ def lesson_named(given: str) -> str:
     names = assignment_names()
     wanted = Path(given).name.removesuffix(".ipynb")
     for name in names:
-        if wanted in (name, name[:2]):
+        if wanted in (name, short_name(name)):
             return name
     raise CourseError(
         f"{given!r} is not one of the lessons: {', '.join(names)}. "

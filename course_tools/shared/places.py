@@ -9,12 +9,16 @@ _PACKAGE = Path(__file__).resolve().parents[1]
 LESSONS_FOLDER = (_PACKAGE if (_PACKAGE / "lessons").is_dir() else _PACKAGE.parent) / "lessons"
 
 
+PRACTICE_NOTEBOOK = LESSONS_FOLDER / "practice.ipynb"
+
+
 def lesson_files() -> list[Path]:
     return sorted(LESSONS_FOLDER.glob("[0-9][0-9]_*.ipynb"))
 
 
 def assignment_names() -> list[str]:
-    return [path.stem for path in lesson_files()]
+    """The lessons, and then the problem sets."""
+    return [path.stem for path in [*lesson_files(), *sorted(LESSONS_FOLDER.glob("set_*.ipynb"))]]
 
 
 def learner_folder() -> Path:

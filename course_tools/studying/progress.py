@@ -13,6 +13,7 @@ from course_engine.checking.card import METADATA_KEY
 from ..shared import places
 from ..shared.cells import Notebook, check_points, grade_id, is_prose, is_solution
 from ..shared.errors import CourseError
+from .mastery import mastery
 
 SECONDS_A_CELL = 30
 
@@ -30,7 +31,11 @@ def verdicts_in(notebook: Notebook) -> dict[str, dict[str, Any]]:
     """What each check last showed, by exercise id."""
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     shown = [output.get("metadata", {}).get(METADATA_KEY) for output in outputs]
-    return {verdict["exercise"].partition("/")[2]: verdict for verdict in shown if verdict}
+    return {
+        verdict["exercise"].partition("/")[2]: verdict
+        for verdict in shown
+        if "exercise" in (verdict or {})
+    }
 
 
 def run_a_copy(notebook: Notebook, folder: Path) -> Notebook:
@@ -104,7 +109,11 @@ def standing(lesson: Path, folder: Path) -> Standing:
 
 
 def progress(folder: Path) -> int:
+    practised = list(mastery())
     if not any((folder / lesson.name).exists() for lesson in places.lesson_files()):
+        if practised:  # as on a Hub, where each lesson has a folder of its own
+            print(*practised, f"There are no lessons in {folder}.", sep="\n")
+            return 0
         raise CourseError(
             f"There are no lessons in {folder}. Name the folder that you work in, "
             "or begin with `floodcourse start`."
@@ -115,6 +124,7 @@ def progress(folder: Path) -> int:
         print(f"  {one.lesson:<28}{one.earned:>6g} / {one.possible:<5g}{one.state}")
     earned, possible = sum(s.earned for s in standings), sum(s.possible for s in standings)
     print(f"  {'Total':<28}{earned:>6g} / {possible:g}\n")
+    print(*(f"{line}\n" for line in practised), sep="", end="")
     next_step = next((one.next_step for one in standings if one.next_step), None)
     print(f"Next: {next_step}." if next_step else "You have finished every lesson.")
     return 0

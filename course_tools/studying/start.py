@@ -23,7 +23,7 @@ def copy_missing_lessons(folder: Path) -> list[str]:
         raise CourseError(f"Updates overwrite {folder}. Name another folder for your own work.")
     folder.mkdir(parents=True, exist_ok=True)
     copied = []
-    for lesson in places.lesson_files():
+    for lesson in [*places.lesson_files(), places.PRACTICE_NOTEBOOK]:
         if not os.path.lexists(folder / lesson.name):
             write_whole(folder / lesson.name, lesson.read_bytes())
             copied.append(lesson.name)

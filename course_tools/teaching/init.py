@@ -13,7 +13,10 @@ from traitlets.config import Config
 
 import autograde_tests
 
+from ..marking.variants import VARIANTS, course_secret, draw_variants
+from ..shared.cells import is_set
 from ..shared.errors import CourseError
+from ..shared.places import assignment_names
 from .nbgrader_settings import configure
 
 # Made closed to other accounts from the start, since the exchange may lie beside them.
@@ -37,20 +40,25 @@ c.Exchange.root = {exchange}
 '''
 
 
-def generate_releases(root: Path, course_id: str) -> None:
+def generate_releases(root: Path, course_id: str, variants: int = VARIANTS) -> None:
     config = Config()
     configure(config)
     log = logging.getLogger(__name__)
     log.setLevel(logging.ERROR)
-    for name in autograde_tests.lesson_names():
+    course_secret(CourseDirectory(root=str(root)), variants)
+    for name in [*autograde_tests.lesson_names(), *autograde_tests.set_names()]:
         (root / "source" / name).mkdir(parents=True)
         solution = autograde_tests.SOLUTIONS_FOLDER / f"{name}.ipynb"
         shutil.copyfile(solution, root / "source" / name / solution.name)
         course = CourseDirectory(root=str(root), course_id=course_id, assignment_id=name)
+        if is_set(name):
+            draw_variants(course, name)
         GenerateAssignment(coursedir=course, config=config, log=log).start()
 
 
-def init(folder: Path, course_id: str, exchange: Path | None = None) -> int:
+def init(
+    folder: Path, course_id: str, exchange: Path | None = None, variants: int = VARIANTS
+) -> int:
     folder = folder.resolve()
     if folder.exists() and not folder.is_dir():
         raise CourseError(f"{folder} is a file. Name a new or empty folder.")
@@ -73,7 +81,7 @@ def init(folder: Path, course_id: str, exchange: Path | None = None) -> int:
     # Made aside and then moved in, so that a failure leaves no half course in the way.
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(scratch)
-        generate_releases(root, course_id)
+        generate_releases(root, course_id, variants)
         config = CONFIG.format(course_id=course_id, exchange=where)
         (root / "nbgrader_config.py").write_text(config, encoding="utf-8")
         for name in PRIVATE_FOLDERS:
@@ -83,7 +91,7 @@ def init(folder: Path, course_id: str, exchange: Path | None = None) -> int:
         for made in root.iterdir():
             shutil.move(made, folder / made.name)
 
-    names = autograde_tests.lesson_names()
+    names = assignment_names()
     print(f"Made the course {course_id!r} with {len(names)} assignments in {folder}.")
     print(f"Next, in that folder: nbgrader release_assignment {names[0]}")
     return 0

@@ -18,6 +18,8 @@ from ..marking.folders import submitted_folders
 from ..marking.lateness import settle
 from ..marking.releases import refuse_changed_cells, release_kept_on_failure
 from ..marking.standings import class_marks
+from ..marking.variants import draw_variants
+from ..shared.cells import is_set
 from ..shared.course import config_of, open_gradebook
 from ..shared.errors import CourseError
 from ..shared.places import assignment_names
@@ -79,6 +81,8 @@ def generate_assignment(converter: GenerateAssignment) -> None:
             if not converter.no_database:
                 with open_gradebook(course) as gradebook:
                     refuse_changed_cells(course, gradebook, name)
+            if is_set(name) and name in assignment_names():
+                draw_variants(course, name)
             guards.enter_context(release_kept_on_failure(course, name))
         NBGRADERS_GENERATE(converter)
 

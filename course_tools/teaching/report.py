@@ -25,7 +25,7 @@ from ..shared.pages import page_path, render, spreadsheet_text
 
 MOST_BARS = 16
 # Findings that are about a broken notebook, not about hydrology.
-ACCIDENTS = ("stopped", "unreadable", "cell_failed")
+ACCIDENTS = ("stopped", "unreadable", "cell_failed", "other_id")
 
 
 @dataclass
@@ -47,7 +47,10 @@ def exercise_titles(notebook: Notebook) -> dict[str, str]:
     titles, latest = {}, ""
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            latest = [latest, *re.findall(r"^#+ Exercise (.+)", cell.source, re.MULTILINE)][-1]
+            latest = [
+                latest,
+                *re.findall(r"^#+ (?:Exercise|Problem) (.+)", cell.source, re.MULTILINE),
+            ][-1]
         elif is_check(cell):
             titles[grade_id(cell)], latest = latest or grade_id(cell), ""
     return titles

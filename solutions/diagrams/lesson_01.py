@@ -97,7 +97,10 @@ def maxima_on_the_hydrograph() -> Figure:
     ax.vlines(starts, 0, 10_500, color="0.6", linestyle="--", linewidth=0.7)
     for gap in ((starts[0], flow.index[0]), (flow.index[-1], starts[-1])):
         ax.axvspan(*gap, facecolor="none", edgecolor="0.75", hatch="///", linewidth=0)
-    on_white = {"fontsize": 11.5, "bbox": {"facecolor": "white", "edgecolor": "none", "pad": 1.5}}
+    on_white: dict = {
+        "fontsize": 11.5,
+        "bbox": {"facecolor": "white", "edgecolor": "none", "pad": 1.5},
+    }
     for text, date, at, height in [
         ("Annual maximum", "2011-05-18", "2012-01-01", 9_300),
         ("Incomplete:\n274 days", "2008-05-12", "2008-02-01", 5_600),

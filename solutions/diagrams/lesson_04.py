@@ -44,7 +44,7 @@ def left_out_ranges() -> Figure:
         misses = not min(estimates) <= whole <= max(estimates)
         ax.plot([start] * len(spell), estimates, "o-", color="C1" if misses else "C0")
         if misses:
-            ax.text(start + 0.7, np.mean(estimates), "all five\nmiss", color="C1", va="top")
+            ax.text(start + 0.7, float(np.mean(estimates)), "all five\nmiss", color="C1", va="top")
     ax.axhline(whole, color="k", linestyle="--", linewidth=1.2)
     ax.text(1971.7, whole + 700, "All 44 years", ha="right")
     ax.set_xticks(starts, labels=[f"{start}–{(start + 4) % 100}" for start in starts], fontsize=11)

@@ -13,7 +13,7 @@ BIG_SANDY = np.sort(load_record("big_sandy"))
 
 
 def gaps_between_floods() -> Figure:
-    rows = [
+    rows: list[tuple[list[float], str, str]] = [
         ([1, 7], "Two floods: spread", r"$\ell_2 = \frac{1}{2}$ mean of $a$"),
         ([1, 2.8, 8.5], "Three floods: lopsidedness", r"$\ell_3 = \frac{1}{3}$ mean of $(b - a)$"),
         (

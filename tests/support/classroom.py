@@ -49,10 +49,10 @@ def run_forked(module, *arguments, cwd, status=0):
 
 
 class Classroom:
-    def __init__(self, folder, *settings, lessons=(LESSON,)):
+    def __init__(self, folder, *settings, lessons=(LESSON,), variants=2):
         self.folder = Path(folder)
-        with mock.patch("autograde_tests.lesson_names", lambda: list(lessons)):
-            init(self.folder, "floods")
+        with mock.patch.multiple("autograde_tests", lesson_names=lambda: lessons, set_names=list):
+            init(self.folder, "floods", variants=variants)
         self.configure(*settings)
 
     def configure(self, *settings):

@@ -87,6 +87,8 @@ class Session:
         # The key is out of reach here, so a student's own calls of these must not need it.
         for module, name in itertools.product((course_lib, checks), ("check", "hint")):
             setattr(module, name, lambda *arguments, **options: None)
+        for name in ("practice", "check_practice", "show_solution", "another_like_it"):
+            setattr(course_lib, name, lambda *arguments, **options: None)
         self.characters = step["characters"]
         take_over_console(self.shell)
         watch_cells()

@@ -209,4 +209,4 @@ def test_a_trial_that_never_ends_is_abandoned(after_cell):
 
 def test_the_students_own_river_is_not_called_a_leftover_of_the_worked_example():
     leftovers = exercise_key("11/best_wall").leftovers
-    assert "worked" in leftovers["major"] and "worked" not in leftovers["town"]
+    assert "worked" in leftovers["still"] and "worked" not in leftovers["town"]

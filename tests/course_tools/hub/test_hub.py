@@ -183,6 +183,50 @@ def test_release_solve_submit_mark_and_feedback(hub):
         )
 
 
+def test_a_problem_set_needs_no_id_and_is_marked_on_its_own_variants(hub):
+    from playwright.sync_api import expect
+
+    name, home = "set_1_records_and_risk", hub.folder / "home"
+    command = f"cd floods && floodcourse answers set_1 --student {hub.other} -o ../worked.ipynb"
+    assert as_user(hub, hub.teacher, "sh", "-c", command, role="instructor").returncode == 0
+    notebook = nbformat.read(home / hub.teacher / "worked.ipynb", 4)
+    cell(notebook, "student_id_answer").source = "student_id = ..."
+    cell(notebook, "agency_summary_answer").source += "\ntypical_1 = 1000 * typical"
+    with chromium() as browser:
+        teacher, student = log_in(browser, hub, hub.teacher), log_in(browser, hub, hub.other)
+        frame = formgrader(teacher)
+        press(frame, name, "release")
+        menu(student, "Nbgrader", "Assignment List")
+        released = student.locator("#released_assignments_list .list_item", has_text=name)
+        released.get_by_role("button", name="Fetch").click()
+        fetched = student.locator("#fetched_assignments_list")
+        fetched.get_by_text(name).first.click()
+        nbformat.write(notebook, home / hub.other / name / f"{name}.ipynb")
+        fetched.locator(".assignment-notebooks").get_by_text(name).click()
+        run_all(student)
+        scroll_to(student, student.get_by_text("This is the variant of"))
+        scroll_to(student, student.get_by_text("Every answer has the right form"))
+        student.locator(".jp-NotebookPanel:visible").get_by_text("Validate", exact=True).click()
+        expect(student.locator(".jp-Dialog")).to_contain_text("Success!")
+        student.locator(".jp-Dialog").get_by_role("button", name="Ok").click()
+        menu(student, "Nbgrader", "Assignment List")
+        fetched.get_by_role("button", name="Submit").click()
+        expect(student.locator("#submitted_assignments_list")).to_contain_text(name)
+
+        press(frame, name, "collect")
+        frame.locator("tr", has_text=name).locator("td.num-submissions a").click()
+        press(frame, hub.other, "autograde")
+        frame.get_by_role("link", name="Manage Assignments").click()
+        press(frame, name, "generate-feedback")
+        press(frame, name, "release-feedback")
+        student.get_by_role("button", name="Fetch Feedback").click()
+        student.get_by_text("view feedback").click()
+        student.locator(".jp-DirListing-item", has_text=f"{name}.html").dblclick()
+        feedback = student.frame_locator(".jp-HTMLViewer iframe")
+        expect(feedback.locator("h4").first).to_contain_text("Score: 26.0 / 28.0")
+        expect(feedback.locator("body")).to_contain_text("out by a factor of 1,000")
+
+
 def test_a_student_has_the_course_but_none_of_its_secrets(hub):
     practice = (
         "from course_lib import check, fit, load_record\n"
@@ -190,6 +234,8 @@ def test_a_student_has_the_course_but_none_of_its_secrets(hub):
         "check('04/q_55')"
     )
     assert "method of moments" in as_user(hub, hub.other, "python", "-c", practice).stdout
+    problem = as_user(hub, hub.other, "python", "-c", "from course_lib import *; practice('04')")
+    assert "check_practice(" in problem.stdout
     course = hub.folder / "home" / hub.teacher / "floods"
     (tests,) = hub.folder.glob("env/lib/*/site-packages/autograde_tests")
     secrets_kept = [
@@ -197,6 +243,7 @@ def test_a_student_has_the_course_but_none_of_its_secrets(hub):
         tests / "solutions",
         course / "gradebook.db",
         course / "source",
+        course / "marking" / "_course" / "secret.json",
     ]
     secrets_kept += [hub.folder / "home" / hub.student, hub.folder / "passwords.txt"]
     for secret in [*secrets_kept, *hub.folder.glob("exchange/floods/inbound")]:

@@ -1,5 +1,6 @@
 """`floodcourse start` in a real browser: formulas, hints and sliders, in both themes."""
 
+import json
 import os
 import re
 import sys
@@ -17,6 +18,10 @@ from browser import (
     type_answer,
 )
 
+from course_engine.checking.problems import practice_record
+from course_engine.checking.problems.judging import reference_of
+from course_engine.checking.problems.practice_record import Current
+from course_engine.checking.problems.practising import variant_of
 from course_tools.cli import main
 
 pytestmark = pytest.mark.slow
@@ -24,14 +29,33 @@ pytestmark = pytest.mark.slow
 BRIGHTNESS = "element => +getComputedStyle(element).color.match(/\\d+/)[0]"
 
 
-def test_a_learners_first_hour(tmp_path, capsys):
+def practise(page, port, record):
+    from playwright.sync_api import expect
+
+    page.goto(f"http://127.0.0.1:{port}/lab/tree/practice.ipynb?reset")
+    run_all(page)
+    scroll_to(page, page.get_by_text("This problem takes"))
+    right = reference_of(variant_of(Current(**json.loads(record.read_bytes())["current"])))
+    wrong = {name: 3 * value + 1 for name, value in right.items() if not isinstance(value, str)}
+    type_answer(page, "check_practice()", f"check_practice(**{wrong})")
+    card = page.locator(".jp-CodeCell", has_text="check_practice(**").locator(".jp-OutputArea")
+    expect(card).to_contain_text("Not yet")
+    menu(page, "Kernel", "Restart Kernel and Run All Cells…")
+    page.locator(".jp-Dialog .jp-mod-accept").click()
+    scroll_to(page, page.get_by_text("You left this one open"))
+    page.screenshot(path=record.with_name("practice.png"))
+    type_answer(page, "check_practice(**", f"check_practice(**{right})")
+    expect(card).to_contain_text("Correct")
+
+
+def test_a_learners_first_hour(tmp_path, capsys, monkeypatch):
     from playwright.sync_api import expect
 
     chromium_or_skip()
     folder, port = tmp_path / "mes leçons", free_port()
     command = [sys.executable, "-m", "course_tools", "start", folder, "--no-browser"]
     command += ["--ip", "127.0.0.1", "--port", str(port)]
-    environment = {**os.environ, "JUPYTER_TOKEN": "test"}
+    environment = {**os.environ, "JUPYTER_TOKEN": "test", "HOME": str(tmp_path)}
     with (
         serving(command, tmp_path / "log", "is running at", env=environment),
         chromium() as browser,
@@ -72,5 +96,11 @@ def test_a_learners_first_hour(tmp_path, capsys):
         expect(picture).not_to_have_attribute("src", before)
         expect(page.locator("mjx-merror")).to_have_count(0)
 
+        practise(page, port, tmp_path / ".floodcourse" / "practice.json")
+
+    monkeypatch.setattr(
+        practice_record, "record_file", lambda: tmp_path / ".floodcourse/practice.json"
+    )
     assert main(["progress", str(folder)]) == 0
-    assert re.search(r"00_start_here +1 / 8", capsys.readouterr().out)
+    said = capsys.readouterr().out
+    assert re.search(r"00_start_here +1 / 8", said) and "1 missed last time" in said

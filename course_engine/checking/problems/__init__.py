@@ -1,0 +1,1 @@
+"""Problems: variants as text, and how they are shown, solved and judged."""
