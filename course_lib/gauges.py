@@ -29,6 +29,7 @@ def read_annual_maxima(
     where: Mapping[str, object] | None = None,
     duplicates: str | None = None,
     encoding: str | None = None,
+    time_column: str | int | None = None,
 ) -> pd.Series:
     """Annual maxima, indexed by year, from a file of annual peaks or of daily or finer flows.
 
@@ -39,6 +40,7 @@ def read_annual_maxima(
     Where the file at `path` is ambiguous, a DataError names the argument that settles it:
 
     column        the flow column's name, or its position from 0
+    time_column   the same for the dates or years, where there are several such columns
     year_start    the month in which a water year starts, where the file has only dates
     min_coverage  the share of a year's days that must have a flow
     day_first     whether 01/02/2003 is 1 February
@@ -62,6 +64,7 @@ def read_annual_maxima(
             f"read_annual_maxima takes the path of a file, not a {type(path).__name__}."
         )
     reading = Reading(column, year_start, min_coverage, day_first, decimal, where or {}, duplicates)
+    reading.time_column = time_column
     return read_file(Path(path).expanduser(), reading, sheet, encoding)
 
 

@@ -142,8 +142,13 @@ def add_analyze_options(analyze: argparse.ArgumentParser) -> None:
     analyze.add_argument(
         "--unit", choices=[*UNITS, *LENGTHS], help="where the file states none; no conversion"
     )
+    brief = analyze.add_argument_group("the design flood (default: the 100-year flood)")
+    brief.add_argument("--return-period", type=float, metavar="YEARS")
+    brief.add_argument("--design-life", type=float, metavar="YEARS", help="with --risk")
+    brief.add_argument("--risk", type=float, metavar="FRACTION", help="accepted in that life")
     file = analyze.add_argument_group("reading a file")
     file.add_argument("--column", type=name_or_position, help="the flow's name, or position from 0")
+    file.add_argument("--time-column", type=name_or_position, help="the same, for the dates")
     file.add_argument("--sheet", type=name_or_position, help="a workbook's sheet")
     file.add_argument("--year-start", type=int, metavar="MONTH", help="10 for October (default: 1)")
     file.add_argument(

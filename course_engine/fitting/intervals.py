@@ -34,6 +34,7 @@ class Model(Protocol):
         self, rng: np.random.Generator, count: int, parametric: bool
     ) -> tuple[Floats, Floats]: ...
     def profile(self, period: float) -> Callable[[float], float]: ...
+    def possible_floods(self, periods: Floats, count: int, seed: int | None) -> Floats: ...
 
 
 class Interval(tuple[Any, Any]):
@@ -52,7 +53,7 @@ def confidence_interval(
     seed: int | None,
     parametric: bool,
 ) -> Interval:
-    method = one_of(method, ("bootstrap", "delta", "profile"), "kind of interval")
+    method = one_of(method, ("bootstrap", "delta", "profile", "calibrated"), "kind of interval")
     periods = as_periods(return_period)
     tail = (1 - as_number(level, "The confidence level", above=0, below=1)) / 2
     flood = np.asarray(model.return_level(periods))
@@ -64,10 +65,18 @@ def confidence_interval(
 
     if parametric:
         raise DataError(f"parametric=True is an option of the bootstrap, not of {method!r}.")
+    if method == "calibrated":
+        floods = model.possible_floods(periods.ravel(), 2 * enough(resamples), seed)
+        floods = floods.reshape(-1, *periods.shape)
+        low, high = np.nanquantile(floods, [tail, 1 - tail], axis=0)
+        # It may rest on other statistics than the fit did, and must still hold the fit's flood.
+        interval = limits(model, np.minimum(low, flood), np.maximum(high, flood))
+        interval.estimates = floods
+        return interval
     if model.method != "mle":
         raise DataError(
             f"A {method} interval comes from the likelihood, and this fit used {model.method!r}. "
-            "Use method='bootstrap', or fit 'gev' or 'gumbel' with method='mle'."
+            "Use method='calibrated' or 'bootstrap', or fit 'gev' or 'gumbel' with method='mle'."
         )
     if (shape := model.params.get("shape", 0.0)) <= -0.5:
         raise DataError(
@@ -115,16 +124,20 @@ def standard_error(model: Model, periods: Floats) -> Floats:
     return np.asarray(np.sqrt(np.einsum("i...,ij,j...->...", gradient, covariance, gradient)))
 
 
-def refitted_batches(
-    model: Model, count: int, seed: int | None, parametric: bool
-) -> Iterator[tuple[Floats, Floats]]:
-    """Batches of drawn records and their parameters, without those that cannot be fitted."""
+def enough(count: int) -> int:
     if not isinstance(count, int | np.integer) or count < FEWEST_RESAMPLES:
         raise DataError(
             f"Ask for a whole number of at least {FEWEST_RESAMPLES} resamples, not {count!r}."
         )
+    return count
+
+
+def refitted_batches(
+    model: Model, count: int, seed: int | None, parametric: bool
+) -> Iterator[tuple[Floats, Floats]]:
+    """Batches of drawn records and their parameters, without those that cannot be fitted."""
     rng, batch = np.random.default_rng(seed), max(1, FLOWS_IN_A_BATCH // model.record.size)
-    for done in range(0, count, batch):
+    for done in range(0, enough(count), batch):
         records, parameters = model.resample(rng, min(batch, count - done), parametric)
         fitted = np.isfinite(parameters).all(axis=1)
         yield records[fitted], parameters[fitted]

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from ..errors import DataError, FitWarning
 from ..inputs import Floats, as_numbers, as_periods, scalar_or_array
+from .calibrated import possible_floods
 from .distributions import DISTRIBUTIONS
 from .intervals import Interval, confidence_interval
 from .likelihood import value_and_covariance
@@ -126,13 +127,17 @@ class Fit:
                      NLL(x) is the lowest negative log-likelihood with x_T held at x, and NLL_best
                      the fit's own. Likelihood fits only.
 
+        "calibrated": percentiles of the floods of the rivers that could have given this record.
+                     It keeps its level, where the others mostly miss by being too low. For every
+                     result of `fit`.
+
         z is the standard normal quantile of (1 + level) / 2: at 95%, z = 1.96 and z² = 3.84.
         The interval covers sampling error, given that the distribution is the right one.
 
         return_period  T in years, one or several
-        method         one of the three above
+        method         one of the four above
         level          the confidence level, between 0 and 1
-        resamples      how many records the bootstrap refits
+        resamples      how many records the bootstrap refits; "calibrated" draws twice as many
         seed           the same seed gives the same resamples; None gives new ones
         parametric     bootstrap with records drawn from the fit, not from the record
 
@@ -273,6 +278,15 @@ class Fit:
     def profile(self, period: float) -> Callable[[float], float]:
         """A function from a T-year flood to its deviance: twice the rise in the best NLL."""
         return gev_profile(np.array(list(self.params.values())), self.record, self._times, period)
+
+    def possible_floods(self, periods: Floats, count: int, seed: int | None) -> Floats:
+        if type(self) is not Fit:
+            other = "'profile'" if self.method == "mle" else "its default"
+            raise DataError(f"A calibrated interval is for a result of `fit`. Here use {other}.")
+        with np.errstate(all="ignore"):
+            return possible_floods(
+                self.distribution, self.record, self.estimator, periods, count, seed
+            )
 
     def exceedances_in(self, records: Floats, *parameters: Any) -> Floats:
         """Each flood's probability of being exceeded, for rows of records and their parameters."""

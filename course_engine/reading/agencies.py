@@ -55,6 +55,8 @@ def from_coded_peaks(
         if (found := coded(pattern) & usable).any():
             which = "every peak" if found.sum() == usable.sum() > 1 else some(np.sort(years[found]))
             written = {code for row in codes for code in row if re.fullmatch(pattern, code)}
+            if what.startswith("Affected") and "dam failure" not in what:
+                reading.facts.setdefault("altered", {})[what] = sorted(years[found].tolist())
             reading.notes.append(f"{what} (code {some(sorted(written))}): {which}.")
     known = "|".join([*LEFT_OUT.values(), *KEPT.values(), HARMLESS])
     if others := {code for row in codes for code in row if not re.fullmatch(known, code)}:
@@ -93,7 +95,7 @@ def from_peak_table(cells: pd.DataFrame, reading: Reading) -> Result:
 def is_watstore(lines: list[str]) -> bool:
     cards = [line for line in lines[:200] if line.strip() and not line.startswith(("*", "#"))]
     peaks = [
-        line for line in cards if re.match(r"3[\w ]{15}\d{4}[\d ]{4}[\d. ]{7}", line.ljust(31))
+        line for line in cards if re.match(r"3[\w ]{15}\d{4}[\d ]{4}[-\d. ]{7}", line.ljust(31))
     ]
     return (
         bool(peaks)
@@ -110,6 +112,13 @@ def from_watstore(lines: list[str], reading: Reading) -> Result:
     stations = cards.str[1:16].str.strip()
     wanted = one_gauge(list(stations.unique()), reading)
     cards = cards[stations == wanted]
+    if (bypassed := cards.str[24:31].str.contains("-")).any():
+        years = some(cards[bypassed].str[16:20])
+        reading.notes.append(f"Left out, being flagged with a minus sign: the peaks of {years}.")
+    cards = cards[~bypassed]
+    for line in lines:
+        if line.startswith("N") and line[1:16].strip() == wanted and line[16:64].strip():
+            reading.facts["station"] = line[16:64].strip()
     dates = cards.str[16:24].str.replace(" ", "0")
     return from_dated_usgs_peaks(dates, cards.str[24:31].str.strip(), cards.str[31:43], reading)
 
@@ -164,7 +173,7 @@ def from_water_data(rows: Sequence[Mapping[Any, Any]], reading: Reading) -> Resu
         times = read_dates(column("time"), reading)
         if times["date"].isna().any():
             raise DataError("A flow has neither a water_year nor a time.")
-        if series.is_continuous(times["date"]):
+        if series.step_in_days(times["date"]) == 1:
             return series.from_readings(times, flows, reading, are_maxima=False), "ft3/s"
         years = years.fillna(pd.Series(water_year(times["date"]), years.index))
     codes = [re.findall(r"\w+", text) for text in column("qualifier")]
@@ -191,7 +200,9 @@ def from_nrfa(lines: list[str], reading: Reading) -> Result:
         years = times["date"].dt.year.to_numpy()
     else:
         series.use_own_water_year(reading, "NRFA")
-        years = water_year(times["date"]) - 1
+        # Its day runs from 09:00, so the small hours of 1 October belong to the year before.
+        is_early = dates.str.contains(r"[T ]0?[0-8]:\d\d") & ~dates.str.contains(r"[T ]00:00")
+        years = water_year(times["date"] - pd.to_timedelta(is_early.astype(int), "D")) - 1
     rejected = np.zeros(len(years), dtype=bool)
     for number, (first, last, *_) in sections["am rejected"].items():
         if not (first + last).isdecimal():

@@ -34,7 +34,7 @@ def finished(result: Result, reading: Reading, name: str) -> pd.Series:
     if peaks.empty:
         raise DataError(" ".join(["It holds no flow that can be used.", *reading.notes]))
     peaks = peaks.astype(float).rename(name)
-    peaks.attrs = {"unit": unit, "notes": list(dict.fromkeys(reading.notes))}
+    peaks.attrs = {"unit": unit, "notes": list(dict.fromkeys(reading.notes)), **reading.facts}
     return peaks
 
 
@@ -49,6 +49,12 @@ def from_text(text: str, reading: Reading) -> Result:
     lines = text.split("\n")
     if "[am values]" in start.lower():
         return agencies.from_nrfa(lines, reading)
+    if "[pot values]" in text[:100_000].lower():
+        raise DataError(
+            "It holds the NRFA's peaks over a threshold, in which a quiet year has no flood at "
+            "all. "
+            "Read the station's .AM file, which has the annual maxima."
+        )
     if agencies.is_watstore(lines):
         return agencies.from_watstore(lines, reading)
     return read_table(find_table(lines), reading)
@@ -90,6 +96,6 @@ def holds_a_record(table: Table, reading: Reading) -> bool:
     if year_columns(table) or date_columns(table):
         return True
     try:
-        return len(read_table(table, replace(reading, notes=[]))[0]) >= 10
+        return len(read_table(table, replace(reading, notes=[], facts={}))[0]) >= 10
     except DataError:
         return False

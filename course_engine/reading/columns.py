@@ -4,14 +4,13 @@ import re
 from collections.abc import Callable
 
 import numpy as np
-import pandas as pd
 
 from ..errors import Argument, DataError
 from . import words as vocabulary
 from .layout import Table
 from .numbers import is_number
 from .options import Reading, some
-from .times import is_date, year_in
+from .times import is_date, month_in, year_in
 from .words import LENGTHS, units_in, words
 
 CELLS_EXAMINED = 300
@@ -24,6 +23,7 @@ def label(table: Table, place: int) -> str:
 def sample(table: Table, place: int) -> list[str]:
     """Some of the column's cells that have a digit in them, from all along it."""
     cells = table.cells[place].to_numpy()
+    cells = cells[:: 1 + 2 * (len(cells) // 200_000)]
     filled = cells[cells != ""]
     spread = filled[:: 1 + len(filled) // CELLS_EXAMINED]
     return [cell for cell in spread if re.search(r"\d", cell)]
@@ -38,12 +38,18 @@ def is_flow_name(name: str) -> bool:
     return bool(units_in(name) or vocabulary.FLOW.search(words(name)))
 
 
+def named(table: Table, pattern: re.Pattern[str]) -> int | None:
+    return next((p for p, name in enumerate(table.names) if pattern.fullmatch(words(name))), None)
+
+
+def is_constant(table: Table, place: int) -> bool:
+    return len(set(sample(table, place))) < 2
+
+
 def date_columns(table: Table) -> list[int]:
-    return [
-        place
-        for place in table.cells
-        if mostly(table, place, is_date) and not mostly(table, place, year_in)
-    ]
+    """One that never changes, such as the day the gauge opened, comes last."""
+    found = [p for p in table.cells if mostly(table, p, is_date) and not mostly(table, p, year_in)]
+    return sorted(found, key=lambda place: is_constant(table, place))
 
 
 def year_columns(table: Table) -> list[int]:
@@ -100,6 +106,24 @@ def is_counter(table: Table, place: int) -> bool:
     return counts or values[0] == values[-1] != 0
 
 
+def whole_numbers(table: Table, place: int) -> list[int]:
+    """A sample of the column, if it holds nothing else."""
+    cells = sample(table, place) if place in table.cells else []
+    return [*map(int, cells)] if all(cell.isdecimal() for cell in cells) else []
+
+
+def is_calendar(table: Table, place: int) -> bool:
+    """Years, nearly without a gap, or the numbers of months."""
+    values = set(whole_numbers(table, place))
+    if len(values) < 3:
+        return False
+    return (
+        values <= set(range(1, 13))
+        or mostly(table, place, year_in)
+        and max(values) - min(values) < 1.3 * len(values)
+    )
+
+
 def cannot_be_flow(name: str) -> bool:
     text = words(name)
     if vocabulary.CALCULATED.search(text) or re.search(
@@ -131,22 +155,33 @@ def flow_column(table: Table, times: list[int], reading: Reading) -> int:
         if p not in times and is_flow_name(table.names[p]) and sample(table, p)
     ]
     possible = [place for place in numeric if not cannot_be_flow(table.names[place])]
-    named = [place for place in possible if is_flow_name(table.names[place])]
-    possible = [p for p in possible if p in named or len(numeric) == 1 or not is_counter(table, p)]
-    filled = {place: int((table.cells[place] != "").sum()) for place in possible}
+    by_name = [place for place in possible if is_flow_name(table.names[place])]
+    possible = [
+        p
+        for p in possible
+        if p in by_name or len(numeric) == 1 or not (is_counter(table, p) or is_calendar(table, p))
+    ]
+    filled = {p: int((table.cells[p] != "").sum()) if possible[1:] else 1 for p in possible}
 
     def is_aside(place: int) -> bool:
         """A few numbers without a name, or beyond an empty column: somebody's calculation."""
         sparse = filled[place] < max(filled.values()) / 2
         if not table.names[place]:
-            return sparse or bool(named)
+            return sparse or bool(by_name)
         return sparse and any(not sample(table, p) for p in range(possible[0], place))
 
     possible = [place for place in possible if not is_aside(place)]
-    candidates = [place for place in possible if place in named] or possible
+    candidates = [place for place in possible if place in by_name] or possible
     if len(candidates) > 1:
         names = [table.names[place] for place in candidates]
-        example = names[0] if names[0] and names.count(names[0]) == 1 else candidates[0]
+        if len(names) >= 12 and not any(names) or any(map(month_in, names)):
+            raise DataError(
+                "It seems to have a column for each month or day, and no one of them holds the "
+                "floods. Give it a header that names the year and each month, or numbers the days."
+            )
+        best = max(candidates, key=lambda p: bool(vocabulary.PEAK.search(words(table.names[p]))))
+        is_unique = table.names[best] and names.count(table.names[best]) == 1
+        example = table.names[best] if is_unique else best
         raise DataError(
             f"Several columns could be the flow: {some(label(table, p) for p in candidates)}. "
             "Choose one, as in ",
@@ -169,66 +204,3 @@ def flow_column(table: Table, times: list[int], reading: Reading) -> int:
             f"The flow was read from {label(table, candidates[0])}, not {passed_over}."
         )
     return candidates[0]
-
-
-def series_keys(name: str, cells: pd.Series) -> list[str]:
-    """The values of a column that tells gauges or quantities apart; none for any other column."""
-    text = words(name)
-    if (
-        not vocabulary.SERIES_KEY.search(text)
-        or is_flow_name(name)
-        or vocabulary.STAGE.search(text)
-    ):
-        return []
-    keys = [key for key in cells.unique() if key not in ("", name)]
-    is_measured = any("." in key and is_number(key) for key in keys)
-    return [] if is_measured or len(keys) > len(cells) / 2 else keys
-
-
-def rows_of_one_series(table: Table, reading: Reading) -> pd.DataFrame:
-    """Where one table holds several gauges or quantities, the rows of the one that is wanted."""
-    cells = table.cells
-    for name, value in reading.where.items():
-        place = named_column(table, name, "where")
-        present = cells[place].unique()
-        cells = cells[cells[place].isin([v for v in present if words(v) == words(str(value))])]
-        if cells.empty:
-            raise DataError(f"No row has {name} = {value!r}. The values are {some(present)}.")
-    for place, name in enumerate(table.names):
-        keys = series_keys(name, cells[place])
-        if len(keys) < 2:
-            continue
-        legend = rf"(?:discharge|flow)[^=\n]*?{re.escape(name)} *= *(\w+)"
-        flows = re.findall(legend, table.preamble, re.IGNORECASE) or [
-            value for value in keys if is_flow_name(value) and not cannot_be_flow(value)
-        ]
-        if len(flows) != 1 or not re.search("param|variable", words(name)):
-            raise DataError(
-                f"It holds several series: {name!r} has the values {some(keys)}. "
-                "Choose one, as in ",
-                Argument("where", {name: keys[0]}),
-                ".",
-            )
-        reading.notes.append(f"Only the rows with {name} = {flows[0]}, the flow, were read.")
-        cells = cells[cells[place] == flows[0]]
-    return cells
-
-
-def stack_repeated_blocks(table: Table) -> Table:
-    """Books print a long record as "Year Flow Year Flow ...". Put such blocks under one another."""
-    years = sorted(year_columns(table))
-    if len(years) < 2:
-        return table
-    size = years[1] - years[0]
-    names = [words(name) for name in table.names] + [""] * size
-    distinct = [set(table.cells[place]) - {""} for place in years]
-    same_names = all(names[p : p + size] == names[years[0] : years[1]] for p in years)
-    if not same_names or sum(map(len, distinct)) != len(set().union(*distinct)):
-        return table
-    blocks = [
-        table.cells.reindex(columns=range(p, p + size), fill_value="").set_axis(range(size), axis=1)
-        for p in years
-    ]
-    strays = {line: row[years[0] :] for line, row in table.strays.items()}
-    names = table.names[years[0] : years[1]]
-    return Table(pd.concat(blocks), names, table.preamble, table.separator, strays)

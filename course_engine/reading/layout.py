@@ -5,20 +5,23 @@ import io
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import groupby, zip_longest
 
+import numpy as np
 import pandas as pd
 
 from ..errors import DataError
 from . import words as vocabulary
 from .numbers import is_number
-from .times import MONTH_NAME, is_date, is_time
+from .times import MONTH_NAME, is_date, is_time, year_in
 from .words import words
 
 SPACES, ONE_COLUMN = " ", "\x1f"
 SEPARATORS = ("\t", ";", "|", ",", SPACES)
 LINES_EXAMINED = 400
 MOST_COLUMNS = 500
+MOST_DATED_LINES = 10
+MANY_LINES = 20_000
 SPELLED_DATE = rf"(?:\d\d?\.? {MONTH_NAME},?|{MONTH_NAME} \d\d?,?) \d{{4}}"
 SPACED_CELL = re.compile(rf'"[^"]*"|{SPELLED_DATE}|\S+(?: [(\[]\S+)?', re.IGNORECASE)
 RDB_FORMAT = re.compile(r"\d+[sdn]")
@@ -92,6 +95,16 @@ def is_numeric(row: Row) -> bool:
     return bool(filled) and 2 * sum(map(is_number, filled)) >= len(filled)
 
 
+def is_metadata(rows: list[tuple[Row, bool]]) -> bool:
+    """Whether these open with a few dated lines, and then labels, before a longer table."""
+    runs = [[row for row, _ in run] for _, run in groupby(rows, key=lambda one: one[1])]
+    if len(runs) < 3 or len(runs[0]) >= max(map(len, runs[2::2])):
+        return False
+    longest = max(range(2, len(runs), 2), key=lambda place: len(runs[place]))
+    labels = [row for run in runs[1:longest:2] for row in run if row[0].endswith(":")]
+    return bool(labels) and all(len(run) <= MOST_DATED_LINES for run in runs[:longest:2])
+
+
 def first_data_row(rows: list[Row], time: int | None) -> int:
     def is_data(row: Row) -> bool:
         if time is None:
@@ -103,7 +116,9 @@ def first_data_row(rows: list[Row], time: int | None) -> int:
         following = [is_data(rows[later]) for later in filled[position + 1 : position + 4]]
         runs_on = any(following) if time is not None else all(following[:2])
         if is_data(rows[number]) and (runs_on or not following):
-            return number
+            later = [(rows[line], is_data(rows[line])) for line in filled[position:]]
+            if time is None or not is_metadata(later):
+                return number
     raise DataError(
         f"No table of flows was found in its first {LINES_EXAMINED} lines. It should have one "
         "row for each year or date, with the flow in a column."
@@ -170,7 +185,9 @@ def column_names(above: list[str], separator: str, time: int | None, width: int)
     if place is None:
         return []
     names = rows[place]
-    for upper in rows[place + 1 : place + 3]:
+    for upper, line in zip(rows[place + 1 : place + 3], nearest_first[place + 1 :], strict=False):
+        if is_comment(line) and len(names) == 1:
+            break
         if not (is_header(upper, time) and continues_in(upper, names, time)):
             break
         names = [" ".join(pair).strip() for pair in zip_longest(upper, names, fillvalue="")]
@@ -184,41 +201,114 @@ def join_quoted_lines(lines: list[str]) -> None:
             lines[number : number + 2] = ["", f"{lines[number]} {lines[number + 1]}"]
 
 
-def find_table(lines: list[str], separators: tuple[str, ...] = SEPARATORS) -> Table:
-    join_quoted_lines(lines)
-    head = lines[:LINES_EXAMINED]
-    separator, time = choose_separator(head + lines[LINES_EXAMINED:][-100:], separators)
-    rows = [[] if is_comment(line) else split(line, separator) for line in head]
-    start = first_data_row(rows, time)
+def split_off_clocks(letters: np.ndarray, ends: np.ndarray, separator: str) -> int | None:
+    """Where a logger wrote every time of day in the same place, make it a cell. Gives its column.
 
-    numbers = [n for n in range(start, len(lines)) if lines[n] and not is_comment(lines[n])]
-    body, delimiter = [lines[number] for number in numbers], separator
-    if separator == SPACES:
-        body, delimiter = ["\t".join(split(line, SPACES)) for line in body], "\t"
-    width = 1 + max(line.count(delimiter) for line in body)
-    if width > MOST_COLUMNS:
-        raise DataError(f"It has {width} columns. Give one row for each year or date.")
-    if unclosed := next(
-        (n for n, line in zip(numbers, body, strict=True) if line.count('"') % 2), None
+    Dates and times each repeat, and so are read several times as fast as both together.
+    """
+    first = letters[: ends[0]].tobytes()
+    found = re.search(rb"\d[ T]\d\d:\d\d", first)
+    if len(ends) < MANY_LINES or not found or b'"' in first:
+        return None
+    starts, cut = np.append(0, ends[:-1] + 1), found.start() + 1
+    marks = [place for place in range(cut) if first[place] == ord(separator)]
+    if (ends - starts < found.end()).any() or any(
+        (letters[starts + place] != first[place]).any() for place in (*marks, cut, cut + 3)
     ):
-        raise DataError(f"Line {unclosed + 1} has a quotation mark that is not closed.")
+        return None
+    letters[starts + cut] = ord(separator)
+    return len(marks) + 1
+
+
+def cells_of(lines: list[str], start: int, separator: str) -> tuple[pd.DataFrame, bool]:
+    """And whether a last column was added, for the time of day."""
+    body = lines[start : len(lines) - (lines[-1] == "")]
+    numbers, text = np.arange(start, start + len(body)), "\n".join(body)
+    if any(mark in text for mark in ("#", "//", "%", "\n\n")) or text.endswith("\n"):
+        numbers = np.array([n for n in numbers if lines[n] and not is_comment(lines[n])])
+        text = "\n".join(body := [lines[number] for number in numbers])
+    if separator == SPACES:
+        text, separator = "\n".join("\t".join(split(line, SPACES)) for line in body), "\t"
+    content = bytearray(text + "\n", "utf-8")
+    letters = np.frombuffer(content, np.uint8)
+    ends = np.flatnonzero(letters == ord("\n"))
+    clock = split_off_clocks(letters, ends, separator)
+
+    def in_each_line(letter: str) -> np.ndarray:
+        return np.diff(np.searchsorted(np.flatnonzero(letters == ord(letter)), ends), prepend=0)
+
+    if (width := 1 + in_each_line(separator).max()) > MOST_COLUMNS:
+        raise DataError(f"It has {width} columns. Give one row for each year or date.")
+    if b'"' in content and len(unclosed := numbers[in_each_line('"') % 2 == 1]):
+        raise DataError(f"Line {unclosed[0] + 1} has a quotation mark that is not closed.")
     cells = pd.read_csv(
-        io.StringIO("\n".join(body) + "\n"),
-        sep=delimiter,
+        io.BytesIO(content),
+        sep=separator,
         names=range(width),
         dtype=object,
         na_filter=False,
         skip_blank_lines=False,
         skipinitialspace=True,
     )
-    cells = pd.DataFrame(
-        {place: [cell.strip() for cell in cells[place].to_numpy()] for place in cells},
-        index=pd.Index(numbers) + 1,
-        dtype=object,
-    )
+    if any(space in content for space in {b" ", b"\t"} - {separator.encode()}):
+        cells = pd.DataFrame(
+            {p: [*map(str.strip, cells[p].to_numpy())] for p in cells}, dtype=object
+        )
+    order = sorted(range(width), key=lambda place: place == clock)
+    return cells[order].set_axis(range(width), axis=1).set_axis(numbers + 1), clock is not None
+
+
+def years_down(lines: list[str], separators: tuple[str, ...]) -> list[str] | None:
+    """A table with its years across, in one band or several, turned to have them down."""
+    for separator in separators if len(lines) < LINES_EXAMINED else ():
+        rows = [
+            row for line in lines if not is_comment(line) and any(row := split(line, separator))
+        ]
+        if separator == SPACES:  # a row's label may have several words
+            starts = [
+                next((p for p, c in enumerate(row) if is_number(c)), len(row)) for row in rows
+            ]
+            rows = [[" ".join(row[:p]), *row[p:]] for row, p in zip(rows, starts, strict=True)]
+        heads = [place for place, row in enumerate(rows) if is_run_of_years(row, 5)]
+        if not heads:
+            continue
+        label, turned = rows[heads[0]][0], list[str]()
+        heads += [
+            p
+            for p, row in enumerate(rows)
+            if p > heads[-1] and row[0] == label and is_run_of_years(row, 1)
+        ]
+        for head, end in zip(heads, [*heads[1:], len(rows)], strict=True):
+            band = [row for row in rows[head:end] if any(map(is_number, row[1:]))]
+            columns = [*zip_longest(*band, fillvalue="")]
+            turned += ["\t".join(c) for c in columns[bool(turned) and not year_in(label) :]]
+        titles = [f"# {' '.join(row)}" for row in rows[: heads[0]]]
+        return titles + turned
+    return None
+
+
+def is_run_of_years(row: Row, fewest: int) -> bool:
+    years = [year_in(cell) or 0 for cell in row[1:] if cell]
+    steps = np.abs(np.diff(years))
+    return len(years) >= fewest and all(years) and (steps == 1).sum() >= 0.7 * len(steps)
+
+
+def find_table(lines: list[str], separators: tuple[str, ...] = SEPARATORS) -> Table:
+    join_quoted_lines(lines)
+    if turned := years_down(lines, separators):
+        lines, separators = turned, ("\t",)
+    head = lines[:LINES_EXAMINED]
+    separator, time = choose_separator(head + lines[LINES_EXAMINED:][-100:], separators)
+    rows = [[] if is_comment(line) else split(line, separator) for line in head]
+    start = first_data_row(rows, time)
+
+    cells, has_clock = cells_of(lines, start, separator)
+    width = cells.shape[1] - has_clock
     usual_width = Counter(len(row) for row in rows[start:] if any(row)).most_common(1)[0][0]
     strays = stray_rows(rows[:start], time)
     above = [text for line, text in enumerate(lines[:start], start=1) if line not in strays]
     names = column_names(above, separator, time, usual_width)
     names = [" ".join(name.split()) for name in names] + [""] * width
-    return Table(cells, names[:width], "\n".join(lines[:start]), separator, strays)
+    return Table(
+        cells, names[:width] + ["time"] * has_clock, "\n".join(lines[:start]), separator, strays
+    )

@@ -106,7 +106,11 @@ def read_flows(cells: pd.Series, reading: Reading, usual_mark: str | None) -> pd
         if not np.isfinite(values[text]):
             raise refuse(text, "which is infinite.")
 
-    for text in [text for text, value in values.items() if is_missing_code(value, values)]:
+    for text in [
+        text
+        for text, value in values.items()
+        if not 0 <= value < 9999 and is_missing_code(value, values)
+    ]:
         del values[text]
     if skipped := [text for text in distinct if text and text not in values]:
         reading.notes.append(f"Read as missing: {some(skipped)}.")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 
 @dataclass
@@ -14,6 +15,8 @@ class Reading:
     where: Mapping[str, object] = field(default_factory=dict)
     duplicates: str | None = None
     notes: list[str] = field(default_factory=list)
+    time_column: str | int | None = None
+    facts: dict[str, Any] = field(default_factory=dict)  # for `.attrs`, beside unit and notes
 
 
 def some(items: Iterable[object], most: int = 12) -> str:

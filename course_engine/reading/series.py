@@ -4,11 +4,19 @@ import numpy as np
 import pandas as pd
 
 from ..errors import Argument, DataError
+from . import words as vocabulary
 from .options import Reading, some
+from .times import month_in
+from .words import words
 from .years import annual_maxima, measured_flows, notes_on_left_out, water_year
 
 CALENDAR = 1
 OCTOBER = 10
+MOST_FLOODS_A_YEAR = 6  # on average, in a list of separate floods
+DAILY_MEANS = (
+    "These are maxima of daily flows. Maxima of daily means are lower than instantaneous peaks, "
+    "most of all on small rivers."
+)
 
 
 def use_own_water_year(reading: Reading, agency: str) -> None:
@@ -18,7 +26,11 @@ def use_own_water_year(reading: Reading, agency: str) -> None:
 
 
 def from_peaks(
-    years: np.ndarray, flows: np.ndarray, reading: Reading, dated: bool = False
+    years: np.ndarray,
+    flows: np.ndarray,
+    reading: Reading,
+    dated: bool = False,
+    fits_water_years: int | None = None,
 ) -> pd.Series:
     peaks = pd.Series(flows, index=pd.Index(years, dtype=int, name="year"), dtype=float)
     if len(empty := peaks.index[peaks.isna()].difference(peaks.dropna().index)):
@@ -30,7 +42,23 @@ def from_peaks(
             "If that marks a missing value, leave the cell empty."
         )
     if len(twice := peaks.index[peaks.index.duplicated()].unique()):
-        if reading.duplicates != "max":
+        crowded = f"It has about {len(peaks) / peaks.index.nunique():.0f} flows a year"
+        if len(peaks) > MOST_FLOODS_A_YEAR * peaks.index.nunique():
+            if reading.duplicates != "max":
+                raise DataError(
+                    f"{crowded}, so these are not annual peaks. If they are readings, give each "
+                    "its "
+                    "full date. If they are several gauges', add a column that names the gauge."
+                )
+            reading.notes.append(f"{crowded}. Nothing shows that each year is complete.")
+        elif reading.duplicates != "max":
+            if dated and fits_water_years is not None:
+                raise DataError(
+                    f"A year appears twice in an annual series: {some(twice)}. The dates fit water "
+                    "years. Pass their first month, as in ",
+                    Argument("year_start", fits_water_years),
+                    ".",
+                )
             months = [
                 "If these are water years' peaks, pass their first month as ",
                 Argument("year_start"),
@@ -47,10 +75,37 @@ def from_peaks(
     return peaks.groupby(level="year").max()
 
 
-def is_continuous(dates: pd.Series) -> bool:
-    """Whether these are a gauge's readings, day after day, and not a list of floods."""
-    gaps = np.diff(np.unique(dates.dropna().to_numpy().astype("datetime64[D]"))).astype(int)
-    return bool(gaps.size and np.median(gaps) <= 1)
+def step_in_days(dates: pd.Series) -> int | None:
+    """The usual time between a gauge's readings, from 1 to 31 days. None for a list of floods."""
+    days = np.unique(pd.unique(dates.dropna().to_numpy()).astype("datetime64[D]"))
+    if not (gaps := np.diff(days).astype(int)).size:
+        return None
+    if (pd.DatetimeIndex(days).day == 1).all() and len(days) > 2 * len(
+        np.unique(days.astype("datetime64[Y]"))
+    ):
+        return 30  # months, even if only those of the flood season
+    usual = np.median(gaps)
+    is_regular = gaps.size >= 11 and (np.abs(gaps - usual) <= usual / 9).mean() > 0.8
+    return round(usual) if usual <= 1 or usual <= 31 and is_regular else None
+
+
+def is_sparse(dates: pd.Series, step: int) -> bool:
+    """Whether no year has a quarter of its readings, as when many gauges flood in one week."""
+    days = pd.DatetimeIndex(dates.unique())
+    return days.year.value_counts().max() * step < 90
+
+
+def note_means(name: str, reading: Reading) -> None:
+    """For a list of floods whose column says that they are something else."""
+    if month_in(name):
+        reading.notes.append(f"These are the flows of one month, {name}, and not annual maxima.")
+    elif not vocabulary.MEAN.search(words(name)):
+        return
+    elif vocabulary.PEAK.search(words(name)) or "daily" in words(name):
+        return reading.notes.append(DAILY_MEANS)
+    else:
+        reading.notes.append(f"The column {name!r} is named as means, which are not floods.")
+    reading.facts["not_floods"] = reading.notes[-1]
 
 
 def from_dated_peaks(times: pd.DataFrame, flows: pd.Series, reading: Reading) -> pd.Series:
@@ -62,7 +117,9 @@ def from_dated_peaks(times: pd.DataFrame, flows: pd.Series, reading: Reading) ->
             f"Peaks without a month keep the year they are listed under: {unknown}."
         )
     years = np.where(times["month_known"], years, written)
-    return from_peaks(years, flows.to_numpy(), reading, dated=reading.year_start is None)
+    starts = (OCTOBER, 9, 11, 7, 4, 6, 8, 12, 5, 3, 2)  # the commonest first
+    fits = next((m for m in starts if pd.Index(water_year(times["date"], m)).is_unique), None)
+    return from_peaks(years, flows.to_numpy(), reading, reading.year_start is None, fits)
 
 
 def years_as_given(dates: pd.Series, given: np.ndarray) -> tuple[int, int] | None:
@@ -76,7 +133,12 @@ def years_as_given(dates: pd.Series, given: np.ndarray) -> tuple[int, int] | Non
 
 
 def from_readings(
-    times: pd.DataFrame, flows: pd.Series, reading: Reading, are_maxima: bool, offset: int = 0
+    times: pd.DataFrame,
+    flows: pd.Series,
+    reading: Reading,
+    are_maxima: bool,
+    offset: int = 0,
+    step: int = 1,
 ) -> pd.Series:
     series = pd.Series(flows.to_numpy(), index=pd.DatetimeIndex(times["date"]))
     if negative := int((series < 0).sum()):
@@ -91,19 +153,22 @@ def from_readings(
                 f"{differing[0]:%Y-%m-%d} appears twice, with different flows. If the file holds "
                 "several series, choose one with ",
                 Argument("where", ...),
-                ". ",
-                Argument("duplicates", "max"),
-                " keeps the largest.",
+                ". If they are one gauge's readings, add each one's time of day.",
             )
         is_daily = not len(differing)
-    if is_daily and not are_maxima:
+    if step > 1 and not are_maxima:
+        each = "monthly values" if step >= 28 else f"values {step} days apart"
         reading.notes.append(
-            "These are maxima of daily flows. Maxima of daily means are lower than instantaneous "
-            "peaks, most of all on small rivers."
+            f"These are the largest of {each}. Unless each is itself a peak, they are not floods: "
+            "means over so long lie far below the peaks."
         )
+        reading.facts["not_floods"] = reading.notes[-1]
+    elif is_daily and not are_maxima:
+        reading.notes.append(DAILY_MEANS)
     if reading.year_start is None:
         reading.notes.append("Years are calendar years. For water years, give year_start.")
     year_start = reading.year_start or CALENDAR
-    maxima, left_out = annual_maxima(measured_flows(measured), year_start, reading.min_coverage)
+    daily = measured_flows(measured.groupby(level=0).max())
+    maxima, left_out = annual_maxima(daily, year_start, reading.min_coverage, step)
     reading.notes += notes_on_left_out(left_out, offset)
     return maxima.set_axis(maxima.index + offset)

@@ -8,40 +8,17 @@ import numpy as np
 import pandas as pd
 
 from ..errors import DataError
-from . import agencies, columns, series
+from . import agencies, columns, gauges, series, shapes
 from . import words as vocabulary
 from .layout import SPACES, Table
 from .numbers import is_number, read_flows
 from .options import Reading, some
-from .times import from_serial, read_dates, year_in
+from .times import is_date, read_dates
+from .timing import Timing, timing_of
 from .words import unit_of, words
 
-TIME = re.compile(r"\d\d?:\d\d")
-# A table with a year column is a list of peaks unless it has at least this many rows a year.
-READINGS_A_YEAR = 20
-
-
-def find_dates(table: Table, years: list[int]) -> tuple[pd.Series | None, list[int]]:
-    """Each row's date as text, from one column or from year, month and day; and those columns."""
-    if found := columns.date_columns(table):
-        return table.cells[found[0]], found
-    names = [words(name) for name in table.names]
-    month, day = (
-        next((place for place, name in enumerate(names) if pattern.fullmatch(name)), None)
-        for pattern in (vocabulary.MONTH, vocabulary.DAY)
-    )
-    calendar_years = [place for place in years if not vocabulary.WATER_YEAR.search(names[place])]
-    if calendar_years and month is not None and day is not None:
-        year, cells = calendar_years[0], table.cells
-        years.remove(year)
-        joined = (
-            cells[year] + "-" + cells[month].replace("", "0") + "-" + cells[day].replace("", "0")
-        )
-        return joined.where(cells[year] != "", ""), [year, month, day]
-    for place, name in enumerate(names):
-        if not years and re.search("date|datum", name) and columns.mostly(table, place, is_number):
-            return table.cells[place].map(from_serial), [place]
-    return None, []
+SUMMARY = re.compile(r"\b(mean|average|sum|total|std|stdev|sd|max|min|median|count|skew)", re.I)
+MOST_SUMMARY_ROWS = 10
 
 
 def usual_decimal_mark(table: Table, unit: str | None, flows: pd.Series) -> str | None:
@@ -55,8 +32,10 @@ def usual_decimal_mark(table: Table, unit: str | None, flows: pd.Series) -> str 
 
 def refuse_shifted_cells(table: Table, flow: int, rows: pd.Series) -> None:
     """Two ways in which a row's cells can slide into the wrong column."""
-    cells = table.cells[rows.to_numpy()]
     header_width = max((place + 1 for place, name in enumerate(table.names) if name), default=0)
+    if table.separator != SPACES and header_width == len(table.names):
+        return
+    cells = table.cells[rows.to_numpy()]
     if table.separator == "," and flow < header_width < len(table.names):
         spills = cells[(cells[header_width] != "")]
         spills = spills[[bool(re.fullmatch(r"\d+(\.\d+)?", cell)) for cell in spills[flow + 1]]]
@@ -85,7 +64,7 @@ def dated_rows(
     summaries = []
     for row in np.flatnonzero(~is_time):
         line, time, flow = times.index[row], times.iloc[row], flows.iloc[row]
-        if not is_number(flow):
+        if not is_number(flow) or is_date(time):  # a month's padding has no flow
             if is_number(time):  # between spaces, a flow without its year slides to the left
                 summaries.append(f"{line} ({time})")
             continue
@@ -123,15 +102,32 @@ def early_dates_advice(cells: Iterable[str]) -> str:
     return advice if "00:00:00" in cells else ""
 
 
+def first_summary(flows: pd.Series, cells: pd.DataFrame) -> int | None:
+    """In any language, a sum of the rows above gives itself away, and so does a labelled mean."""
+
+    def kinds(line: int) -> list[bool]:
+        return [bool(cell) and not is_number(cell) for cell in cells.loc[[line]].iloc[0]]
+
+    for place in range(max(4, len(flows) - MOST_SUMMARY_ROWS), len(flows)):
+        above, value, line = flows.iloc[:place], flows.iloc[place], flows.index[place]
+        is_set_apart = kinds(line) != kinds(above.index[-1]) or line > above.index[-1] + 1
+        is_sum = (above > 0).sum() > 3 and np.isclose(value, above.sum(), rtol=2e-3)
+        if is_sum or is_set_apart and np.isclose(value, above.mean(), rtol=2e-3):
+            return place
+    return None
+
+
 def without_years(table: Table, flow: int, reading: Reading, mark: str | None) -> pd.Series:
     cells = table.cells
-    summary = re.compile(r"\b(mean|average|sum|total|std|stdev|sd|max|min|median|count|skew)", re.I)
     is_summary = np.array(
-        [bool(summary.search(" ".join(row))) for row in cells.loc[:, :flow].to_numpy()]
+        [bool(SUMMARY.search(" ".join(row))) for row in cells.loc[:, :flow].to_numpy()]
     )
     if is_summary.any():
         reading.notes.append(f"Left out as a summary: line {some(cells.index[is_summary])}.")
     flows = read_flows(cells[flow][~is_summary], reading, mark).dropna()
+    if (first := first_summary(flows, cells)) is not None:
+        reading.notes.append(f"Left out as a summary: line {some(flows.index[first:])}.")
+        flows = flows.iloc[:first]
     if len(flows) > 1000:
         raise DataError(
             f"It has {len(flows)} flows, but no dates that can be read to sort them into years."
@@ -145,73 +141,90 @@ def without_years(table: Table, flow: int, reading: Reading, mark: str | None) -
     return flows.reset_index(drop=True)
 
 
-def year_of(cell: str) -> int | None:
-    """In a column that is known to hold years, also 1,965 and the 1, 2, 3 of an exercise."""
-    digits = re.sub(r"^(\d)[,. ](\d{3})$", r"\1\2", cell)
-    return year_in(digits) or (int(digits) if digits.isdecimal() and len(digits) < 4 else None)
-
-
-def read_years(cells: pd.Series) -> np.ndarray:
-    """Each row's year; -1 where there is none, or where it is a slip such as 196 among 1960s."""
-    found = {cell: year_of(cell) for cell in cells.unique()}
-    years = np.array([-1 if found[cell] is None else found[cell] for cell in cells])
-    return np.where((years < 1000) & (years.max() > 1000), -1, years)
-
-
-def has_clock_column(table: Table, date_places: list[int]) -> bool:
-    for place, name in enumerate(table.names):
-        is_clock = vocabulary.CLOCK.search(words(name)) or columns.mostly(table, place, TIME.match)
-        if place not in date_places and is_clock and len(set(columns.sample(table, place))) > 1:
-            return True
-    return False
+def unit_in_a_column(table: Table) -> str | None:
+    place = columns.named(table, re.compile("units?|unit of measure|einheit|unidad|unite"))
+    stated = set() if place is None else set(table.cells[place].unique()) - {""}
+    units = {unit for text in stated for unit in vocabulary.units_in(text)}
+    if len(units) > 1:
+        raise DataError(
+            f"Its rows are in different units: {some(sorted(units))}. Convert them to one."
+        )
+    return units.pop() if units else None
 
 
 def read_table(table: Table, reading: Reading) -> tuple[pd.Series, str | None]:
-    """The annual maxima and their unit."""
-    table = columns.stack_repeated_blocks(table)
+    """The annual maxima and their unit. First the table's shape, then its times, then its flows."""
     names = [words(name) for name in table.names]
     if {"parameter code", "value"} <= set(names):
         rows = table.cells.set_axis([name.replace(" ", "_") for name in names], axis=1)
         return agencies.from_water_data(rows.to_dict("records"), reading)
-    table = replace(table, cells=columns.rows_of_one_series(table, reading))
+    table = shapes.in_rows(replace(table, cells=gauges.rows_of_one_series(table, reading)), reading)
+    gauges.note_station(table, reading)
     if {"peak dt", "peak va"} <= set(names):
         note_strays(table, names.index("peak va"), reading)
         return agencies.from_peak_table(table.cells.set_axis(names, axis=1), reading)
     if {"agency cd", "site no"} <= set(names):
         series.use_own_water_year(reading, "USGS")
 
-    years = columns.year_columns(table)
-    dates, date_places = find_dates(table, years)
-    flow = columns.flow_column(table, years + date_places, reading)
-    flow_cells, name = table.cells[flow], table.names[flow]
-    unit = unit_of(name, table.preamble)
-    mark = usual_decimal_mark(table, unit, flow_cells)
+    timing = timing_of(table, reading)
+    flow = columns.flow_column(table, timing.places, reading)
+    unit = unit_of(table.names[flow], table.preamble) or unit_in_a_column(table)
+    mark = usual_decimal_mark(table, unit, table.cells[flow])
     note_strays(table, flow, reading)
-    if dates is None and not years:
-        refuse_shifted_cells(table, flow, flow_cells != "")
-        return without_years(table, flow, reading, mark), unit
+    if timing.places:
+        return with_times(table, timing, flow, mark, reading), unit
+    refuse_shifted_cells(table, flow, table.cells[flow] != "")
+    series.note_means(table.names[flow], reading)
+    return without_years(table, flow, reading, mark), unit
 
-    given = read_years(table.cells[years[0]]) if years else None
-    if given is not None and (
-        dates is None or len(given) < READINGS_A_YEAR * len(np.unique(given))
-    ):
-        rows = dated_rows(table.cells[years[0]], given >= 0, flow_cells, reading)
+
+def with_times(
+    table: Table, timing: Timing, flow: int, mark: str | None, reading: Reading
+) -> pd.Series:
+    cells, name, given = table.cells[flow], table.names[flow], timing.years
+    used = [*timing.places, flow]
+
+    def flows_in(rows: pd.Series, when: np.ndarray) -> pd.Series:
         refuse_shifted_cells(table, flow, rows)
+        gauges.refuse_hidden_series(table, rows, when, used)
+        return read_flows(cells[rows.to_numpy()], reading, mark)
+
+    listed = given[given >= 0] if given is not None else np.array([])
+    repeats = len(listed) / max(1, len(np.unique(listed)))
+    times = (
+        read_dates(timing.dates, reading, cells)
+        if timing.dates is not None and repeats != 1
+        else None
+    )
+    step = series.step_in_days(times["date"]) if times is not None else None
+    # A year column stands unless its years repeat, and the dates beside it can say why.
+    dates_decide = (
+        times is not None
+        and given is not None
+        and (step and repeats > 2 or (times["date"].dt.year == given)[given >= 0].all())
+    )
+    if given is not None and timing.year_cells is not None and not dates_decide:
+        rows = dated_rows(timing.year_cells, given >= 0, cells, reading)
         if reading.year_start not in (None, series.CALENDAR):
             reading.notes.append("year_start was not used: the file's own years stand.")
-        flows = read_flows(flow_cells[rows.to_numpy()], reading, mark)
-        return series.from_peaks(given[rows], flows.to_numpy(), reading), unit
+        series.note_means(name, reading)
+        return series.from_peaks(given[rows], flows_in(rows, given[rows]).to_numpy(), reading)
 
-    assert dates is not None
-    times = read_dates(dates, reading)
-    rows = dated_rows(dates, times["date"].notna().to_numpy(), flow_cells, reading)
-    refuse_shifted_cells(table, flow, rows)
-    times, flows = times[rows], read_flows(flow_cells[rows], reading, mark)
-    if not series.is_continuous(times["date"]):
-        return series.from_dated_peaks(times, flows, reading), unit
-    times = times.assign(timed=times["timed"] | has_clock_column(table, date_places))
-    offset = 0
+    assert times is not None and timing.dates is not None
+    rows = dated_rows(timing.dates, times["date"].notna().to_numpy(), cells, reading)
+    times = times[rows.to_numpy()]
+    years = times["date"].to_numpy().astype("datetime64[Y]")
+    if not step or reading.min_coverage and series.is_sparse(times["date"], step):
+        gauges.refuse_hidden_series(table, rows, years, used)
+    if not step:
+        series.note_means(name, reading)
+        return series.from_dated_peaks(times, flows_in(rows, years), reading)
+    stamps = pd.factorize(timing.dates.to_numpy())[0]
+    if timing.clock is not None:
+        stamps = stamps * len(stamps) + pd.factorize(table.cells[timing.clock].to_numpy())[0]
+    flows, offset = flows_in(rows, stamps[rows.to_numpy()]), 0
+    times = times.assign(timed=times["timed"] | (timing.clock is not None))
     if given is not None and reading.year_start is None:
         reading.year_start, offset = series.years_as_given(times["date"], given[rows]) or (None, 0)
-    are_maxima = bool(re.search(r"max|peak|highest|00001\b", words(name)))
-    return series.from_readings(times, flows, reading, are_maxima, offset), unit
+    are_maxima = bool(vocabulary.PEAK.search(words(name)))
+    return series.from_readings(times, flows, reading, are_maxima, offset, step)

@@ -34,7 +34,7 @@ DATE_FORMS = [
     for form in (
         rf"(?P<y>{FULL_YEAR})([-/.])(?P<m>{UNKNOWN})\2(?P<d>{UNKNOWN})",
         rf"(?P<first>{UNKNOWN})([-/.]) ?(?P<second>{UNKNOWN})\2 ?{ANY_YEAR}",
-        rf"(?P<y>{FULL_YEAR})(?P<m>0\d|1[0-2])(?P<d>[0-2]\d|3[01])(?:\d{{4}}|\d{{6}})?",
+        rf"(?P<y>{FULL_YEAR})(?P<m>0\d|1[0-2])(?P<d>[0-2]\d|3[01])(?:[/T_ ]?\d{{4}}(?:\d\d)?)?",
         rf"(?:[^\W\d]+,? )?{DAY}{GAP}(?P<m>{MONTH_NAME}){GAP}{ANY_YEAR}",
         rf"(?P<m>{MONTH_NAME}){GAP}(?P<y>{FULL_YEAR})",
         rf"(?:[^\W\d]+,? )?(?P<m>{MONTH_NAME}){GAP}{DAY}[-/., ]+{ANY_YEAR}",
@@ -44,7 +44,7 @@ DATE_FORMS = [
     )
 ]
 YEAR = re.compile(
-    rf"(?:wy ?|')?({FULL_YEAR})(?:[.,]0+| ?[-/] ?(\d\d|\d{{4}}))? ?[*†]*", re.IGNORECASE
+    rf"(?:wy ?|')?({FULL_YEAR})(?:[.,]0+| ?[-/] ?(\d\d|\d{{4}}))? ?[*†年년]*", re.IGNORECASE
 )
 CLOCK = re.compile(r"(?:T|,? +)\d\d?:\d\d.*")
 SPREADSHEET_DAY_ZERO = np.datetime64("1899-12-30")
@@ -81,6 +81,12 @@ def whole(text: str | None) -> int:
     return next((n for n, names in enumerate(MONTHS, 1) if re.match(names, text.lower())), 0)
 
 
+def month_in(name: str) -> int:
+    """The number of the month that a column is named after; 0 if it is none."""
+    found = re.fullmatch(rf"({MONTH_NAME})(?: ?[(\[].*)?", name, re.IGNORECASE)
+    return whole(found[1]) if found else 0
+
+
 def is_day_first(pairs: dict[str, tuple[int, int]], reading: Reading) -> bool:
     if reading.day_first is not None:
         return reading.day_first
@@ -91,6 +97,9 @@ def is_day_first(pairs: dict[str, tuple[int, int]], reading: Reading) -> bool:
             f"Its dates are mixed: {by_day} has the day first and {by_month} the month. "
             "A spreadsheet may have converted some of them. Go back to the original file."
         )
+    firsts, seconds = map(set, zip(*pairs.values(), strict=True))
+    if firsts == {1} and len(seconds) > 3 and len(pairs) > 12 and not by_month:
+        return True  # the first of every month, year after year
     swappable = next((text for text, pair in pairs.items() if pair[0] != pair[1]), None)
     if swappable and not (by_day or by_month):
         raise DataError(
@@ -103,13 +112,17 @@ def is_day_first(pairs: dict[str, tuple[int, int]], reading: Reading) -> bool:
     return by_day is not None
 
 
-def read_dates(cells: pd.Series, reading: Reading) -> pd.DataFrame:
+def read_dates(cells: pd.Series, reading: Reading, flows: pd.Series | None = None) -> pd.DataFrame:
     """Columns `date` (NaT for what is no date), `month_known` and `timed`, for cells by line.
 
     A date is taken as written, whatever its time zone. An unknown day or month counts as the 1st.
+    A date that does not exist is an error, unless `flows` has none for it, as in a padded month.
     """
-    days = [CLOCK.sub("", cell) if ":" in cell else cell for cell in cells]
+    rows, written = pd.factorize(cells.to_numpy(dtype=object))
+    timed = np.array([":" in c or len(c) > 11 and c[:8].isdecimal() for c in written], bool)[rows]
+    days = [CLOCK.sub("", cell) if ":" in cell else cell for cell in written]
     codes, distinct = pd.factorize(np.array(days, dtype=object))
+    codes = codes[rows]
     distinct = distinct.tolist()
     parts = [date_parts(text) or {"y": str(year_in(text) or "")} for text in distinct]
     pairs = {
@@ -130,8 +143,11 @@ def read_dates(cells: pd.Series, reading: Reading) -> pd.DataFrame:
         try:
             dates.append(datetime.date(year, month or 1, day or 1).isoformat() if year else "NaT")
         except ValueError:
-            line = cells.index[days.index(text)]
-            raise DataError(f"Line {line} has the date {text}, which does not exist.") from None
+            row = int(np.argmax(codes == distinct.index(text)))
+            if flows is None or re.match(r"\d*[.,]?\d*[1-9]", flows.iloc[row]):
+                fault = f"Line {cells.index[row]} has the date {text}, which does not exist."
+                raise DataError(fault) from None
+            dates.append("NaT")
         month_known.append(month > 0)
     if any(len(part["y"]) == 2 for part in parts):
         reading.notes.append(
@@ -140,7 +156,7 @@ def read_dates(cells: pd.Series, reading: Reading) -> pd.DataFrame:
     columns = {
         "date": np.array(dates, dtype="datetime64[s]")[codes],
         "month_known": np.array(month_known, dtype=bool)[codes],
-        "timed": [":" in cell or len(cell) > 11 and cell.isdecimal() for cell in cells],
+        "timed": timed,
     }
     return pd.DataFrame(columns, index=cells.index)
 

@@ -2,6 +2,7 @@
 
 import datetime
 import json
+import logging
 import os
 import re
 import warnings
@@ -38,6 +39,8 @@ def gauge_number(gauge: object) -> str:
 
 def download(number: str) -> str:
     """The gauge's discharge peaks, as JSON in the service's own form."""
+    # It remarks on GeoPandas, which peaks do not need.
+    logging.getLogger("dataretrieval").setLevel(logging.ERROR)
     from dataretrieval import waterdata
     from dataretrieval.exceptions import DataRetrievalError, RateLimited
     from dataretrieval.interruptions import QuotaExhausted
@@ -55,6 +58,11 @@ def download(number: str) -> str:
             "from api.waterdata.usgs.gov/signup in the environment variable API_USGS_PAT"
         ) from None
     except (DataRetrievalError, OSError, ValueError) as error:
+        if getattr(error, "status_code", None) in (401, 403):
+            raise ConnectionError(
+                "the USGS refused the request. Check any key in the environment variable "
+                "API_USGS_PAT, or try from another network"
+            ) from None
         raise ConnectionError(f"the USGS could not be reached ({type(error).__name__})") from None
     if table.empty:  # what an unknown gauge gives
         raise DataError(f"The USGS has no peak flows for gauge {number}. Check the number.")
@@ -75,18 +83,24 @@ def keep(path: Path, text: str) -> None:
 
 def from_download(text: str, number: str) -> pd.Series:
     document = json.loads(text)
-    reading = Reading(notes=[f"From the USGS, downloaded on {document['downloaded']}."])
+    source = f"From the USGS, downloaded on {document['downloaded']}."
+    # One gauge's peaks: where a year has two, the larger is its maximum, and a note says so.
+    reading = Reading(duplicates="max", notes=[source])
     rows = [feature["properties"] for feature in document["features"]]
     return finished(from_water_data(rows, reading), reading, f"USGS {number}")
 
 
 def kept_copy(number: str) -> pd.Series | None:
-    for folder in (Path(), copy_folder()):
+    """The later download of the one beside the notebook and the one in the cache."""
+    copies = []
+    for path in (Path(copy_name(number)), copy_folder() / copy_name(number)):
         try:
-            return from_download((folder / copy_name(number)).read_text(encoding="utf-8"), number)
+            text = path.read_text(encoding="utf-8")
+            age = str(json.loads(text)["downloaded"]), path.stat().st_mtime
+            copies.append((age, from_download(text, number)))
         except (OSError, ValueError, LookupError, TypeError):
             continue  # a missing or damaged copy is downloaded again
-    return None
+    return max(copies, key=lambda copy: copy[0])[1] if copies else None
 
 
 def peaks_of(number: str, refresh: bool, offline: bool, bundled: Path | None) -> pd.Series:

@@ -33,6 +33,8 @@ YEAR = re.compile(
 )
 WATER_YEAR = re.compile(r"water|hydro|abfluss|\b(wy|hy)\b")
 DATE = re.compile(r"date|datum|fecha|\bdata\b|time|\b(dt|day|yyyy)\b")
+PEAK = re.compile(r"max|peak|highest|\bhq\b|00001\b")
+MEAN = re.compile(r"\b(mean|average|avg|medi[ao]|promedio|moyen(ne)?|mittel(wert)?|mq)\b")
 MONTH = re.compile(r"(month|mon|mo|mm|monat|mois|mes)")
 DAY = re.compile(r"(day|dy|dd|tag|jour|dia)")
 CLOCK = re.compile(r"\b(time|hour|hh|hr|uhrzeit|zeit|heure|hora)\b")

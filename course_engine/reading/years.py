@@ -57,13 +57,15 @@ def water_year(dates: pd.DatetimeIndex | pd.Series, year_start: int = 10) -> np.
 
 
 def annual_maxima(
-    measured: pd.Series, year_start: int, min_coverage: float
+    measured: pd.Series, year_start: int, min_coverage: float, step: int = 1
 ) -> tuple[pd.Series, pd.Series]:
     """The maxima of the years that are complete enough, and the days measured in each other."""
     years = water_year(measured.index, year_start)
     days = pd.Series(measured.index.normalize()).groupby(years).nunique()
+    days = (days * (365 / 12 if step >= 28 else step)).round().astype(int)  # each stands for a step
     days = days.reindex(range(years.min(), years.max() + 1), fill_value=0)
     coverage = days / [days_in_water_year(year, year_start) for year in days.index]
+    coverage = coverage if step == 1 else (coverage + 0.01).clip(upper=1)
     kept = (coverage >= min_coverage) & (days > 0)
     if not kept.any():
         raise DataError(

@@ -23,6 +23,7 @@ def as_option(argument: Argument) -> str:
 
 def analyze(source: str, output: Path, title: str | None, unit: str | None, **reading: Any) -> int:
     page_path(output)
+    brief = {name: reading.pop(name, None) for name in ("return_period", "design_life", "risk")}
     if output.exists() and Path(source).exists() and output.samefile(source):
         raise DataError("The report would overwrite its own source. Give -o another name.")
     if re.fullmatch(r"(?i)(usgs-?)?\d+", source) and not Path(source).exists():
@@ -34,9 +35,11 @@ def analyze(source: str, output: Path, title: str | None, unit: str | None, **re
         except DataError as error:
             raise DataError(error.worded(as_option)) from None
     if isinstance(reading["column"], str):
-        title = title or f"{peaks.name}, {reading['column']}"
+        title = title or f"{peaks.attrs.get('station', peaks.name)}, {reading['column']}"
     peaks.attrs["unit"] = unit or peaks.attrs["unit"]
-    page, table = design_flood_report(peaks, title).save(output)
+    report = design_flood_report(peaks, title, **brief)
+    page, table = report.save(output)
+    print(*report.first_lines, sep="\n")
     for note in peaks.attrs["notes"]:
         print(f"Note: {note}")
     print(f"Wrote {page} and {table.name} beside it, from {len(peaks)} annual maxima.")

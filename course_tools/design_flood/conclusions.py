@@ -9,10 +9,11 @@ import numpy as np
 from course_engine.reading.options import some
 from course_lib import DataError, grubbs_beck
 
-from .study import SIGNIFICANCE, YEARS_FOR_A_SHAPE, Study
+from .study import SIGNIFICANCE, YEARS_FOR_A_SHAPE, Study, cannot_hold_record
 
-# Beyond this ratio between the models' 100-year floods, the choice of model matters in design.
+# Beyond this ratio between the models' design floods, the choice of model matters in design.
 DISAGREEMENT = 1.2
+STRONG_TREND = 0.2  # over the record, as a share of the mean flood
 
 
 def rounded(value: float) -> str:
@@ -39,40 +40,136 @@ def flow(study: Study, value: float) -> str:
     return f"{rounded(value)} {unit_text(study)}" if study.unit else rounded(value)
 
 
+def disagreement(study: Study) -> float:
+    floods = [model.design[0] for model in study.models]
+    return max(floods) / min(floods) if min(floods) > 0 else math.inf
+
+
+def why_no_estimate(study: Study) -> str | None:
+    n = study.flows.size
+    if "not_floods" in study.facts:
+        return "The file's values do not seem to be flood peaks. Get the peaks, or daily flows."
+    if study.zeros and not study.named("Log-Pearson III"):
+        return (
+            f"{study.zeros} of the {n} years had no flow, and none of these models describes such "
+            "a river. Use a regional estimate, or one from rainfall."
+        )
+    if study.is_in_doubt(study.lead) and disagreement(study) > DISAGREEMENT:
+        return (
+            "No model passes the test of fit, and they disagree by "
+            f"{disagreement(study) - 1:.0%}. Look for errors, or for floods of two kinds."
+        )
+    return None
+
+
 def why_lead(study: Study) -> str:
-    lead = study.lead
-    if lead.is_rejected:
-        return "No model fits this record well, so it is only the first in the usual order."
+    lead, gev = study.lead, study.named("GEV")
+    if study.is_in_doubt(lead) and (gumbel := study.named("Gumbel")) and not gumbel.is_rejected:
+        return (
+            "Gumbel's passes the test of fit, but it is only a GEV with its shape fixed at zero. "
+            "The GEV's failure is no reason to trust it, or its narrower interval."
+        )
+    if study.is_in_doubt(lead):
+        return (
+            "No model can be preferred by the test of fit, so this is the first in the usual order."
+        )
     if lead.fit.method == "bulletin_17b":
         return "It leads because it alone allows for the years without flow."
-    if lead.name == "Gumbel" and study.flows.size < YEARS_FOR_A_SHAPE:
-        return "It leads because the record is too short to estimate the shape of the tail."
     if lead.name == "GEV":
         return "It leads because it lets the record set the tail's shape, and is not rejected."
-    return "It leads because the GEV does not suit this record."
+    if lead.name == "Gumbel" and study.flows.size < YEARS_FOR_A_SHAPE:
+        return "It leads because the record is too short to estimate the shape of the tail."
+    if gev is None or cannot_hold_record(gev.fit):
+        return "It leads because no GEV fitted by L-moments allows the largest recorded flood."
+    return "It leads because the test of fit rejects the GEV."
+
+
+def headline(study: Study) -> str:
+    if why := why_no_estimate(study):
+        return f"No estimate of the {study.brief.flood} can be defended from this record. {why}"
+    flood, low, high = study.lead.design
+    return (
+        f"The {study.brief.flood} is about {flow(study, flood)} by the {study.lead.name} "
+        f"distribution, with a 95% interval from {limit(low)} to {rounded(high)}."
+    )
+
+
+def trend_in_words(study: Study) -> str:
+    assert study.trend
+    way, slope = "rise" if study.trend["kendall_tau"] > 0 else "fall", study.trend["sen_slope"]
+    speed = f" by about {flow(study, abs(slope))} a year" * bool(slope)
+    return f"the floods {way}{speed} (Mann–Kendall p-value {p_value(study.trend['kendall_p'])})"
+
+
+def has_strong_trend(study: Study) -> bool:
+    if not study.trend or study.years is None or study.trend["kendall_p"] >= SIGNIFICANCE:
+        return False
+    return abs(study.trend["sen_slope"]) * np.ptp(study.years) > STRONG_TREND * study.flows.mean()
+
+
+def cautions(study: Study) -> Iterator[str]:
+    """What undermines the headline, and so stands beside it."""
+    n, lead = study.flows.size, study.lead
+    for what, years in study.facts.get("altered", {}).items():
+        if count := int(np.isin(study.years, years).sum()) if study.years is not None else 0:
+            some_of = f"{count} of the" if count < n else "All"
+            mixed = "This estimate mixes the river before and after, and describes neither."
+            managed = "This describes the river as it was managed, which may fail in a great flood."
+            yield f"{some_of} {n} peaks are {what.lower()}. {mixed if count < n else managed}"
+    if has_strong_trend(study) and study.trend:
+        side = "low" if study.trend["sen_slope"] > 0 else "high"
+        yield (
+            f"The river is changing: {trend_in_words(study)}. Every figure here assumes that it "
+            f"is not, and may be too {side} for today's river. Find the cause."
+        )
+    if why_no_estimate(study):
+        return
+    if n < 10:
+        yield (
+            f"Very short record: {n} years are too few for design. Take these figures as a first "
+            "guess, and use regional information."
+        )
+    if any("daily means" in note for note in study.notes):
+        yield "These are daily flows. If they are daily means, the instantaneous peak is higher."
+    if study.is_in_doubt(lead):
+        yield "The test of fit counts against this model. Judge it on the curve below."
+    if lead.name == "Gumbel" and (gev := study.named("GEV")) and gev.design[2] > lead.design[2]:
+        yield (
+            "That interval takes the shape of the tail as known. The GEV's, which does not, "
+            f"reaches {flow(study, gev.design[2])}."
+        )
+    if study.flows.max() > lead.design[2] and 2 * study.brief.period >= n:
+        yield (
+            f"A recorded flood, {flow(study, study.flows.max())}, lies above even the upper limit. "
+            "Find out what caused it before you design for less."
+        )
 
 
 def conclusions(study: Study) -> Iterator[str]:
-    lead, n, largest = study.lead, study.flows.size, study.flows.max()
-    flood, low, high = lead.hundred
-    yield (
-        f"The 100-year flood is about {flow(study, flood)} by the {lead.name} distribution, with "
-        f"a 95% interval from {limit(low)} to {rounded(high)}. {why_lead(study)}"
-    )
+    if why_no_estimate(study):
+        yield "The fits below are shown only so that you can see how they fail."
+        return
+    lead, n, largest, brief = study.lead, study.flows.size, study.flows.max(), study.brief
+    flood, low, high = lead.design
     year = "" if study.years is None else f" in {study.years[study.flows.argmax()]:.0f}"
     yield (
-        f"That is {abs(flood / largest - 1):.0%} {'above' if flood > largest else 'below'} the "
-        f"largest of the {n} recorded floods, {flow(study, largest)}{year}. A structure built for "
-        "it has a 39.5% chance of meeting a larger one in 50 years."
+        f"The estimate is {abs(flood / largest - 1):.0%} {'above' if flood > largest else 'below'} "
+        f"the largest of the {n} recorded floods, {flow(study, largest)}{year}. A structure built "
+        f"for it has a {brief.risk:.1%} chance of meeting a larger one in {brief.life:g} years."
     )
-    floods = [model.hundred[0] for model in study.models]
-    if len(floods) > 1:
-        wider = "more" if max(floods) - min(floods) > high - low else "less"
+    yield f"{lead.name} is the leading model. {why_lead(study)}"
+    if lead.name != "Gumbel" and high - flood > 1.5 * (flood - low):
         yield (
-            f"The models' 100-year floods run from {rounded(min(floods))} to "
-            f"{flow(study, max(floods))}. That spread is {wider} than the interval's width, so the "
-            f"choice of model matters {wider} here than the shortness of the record."
+            f"The interval reaches far upward because {n} years say little about the shape of the "
+            "tail: a river with a much heavier one could have given this record. A narrower "
+            "interval would not hold the truth 95 times in 100."
         )
+    if len(floods := [model.design[0] for model in study.models]) > 1:
+        spread = f"Their estimates run from {rounded(min(floods))} to {flow(study, max(floods))}"
+        if disagreement(study) > DISAGREEMENT:
+            yield f"The models disagree. {spread}, so the choice of model matters here."
+        else:
+            yield f"The models agree fairly well. {spread}, though all rest on the same years."
     tested = [model for model in study.models if model.tests is not None]
     if kept := [model.name for model in tested if not model.is_rejected]:
         yield (
@@ -89,23 +186,14 @@ def conclusions(study: Study) -> Iterator[str]:
 
 def record_warnings(study: Study) -> Iterator[str]:
     n = study.flows.size
-    if n < 10:
-        yield (
-            f"Very short record: {n} years are too few for design. Take these figures as a first "
-            "guess, and use regional information."
-        )
-    elif n < 30:
+    if 10 <= n < 30:
         yield f"Short record: {n} years leave rare floods very uncertain. Compare nearby gauges."
     if 2 * n < 500:
         yield f"Floods rarer than about {2 * n} years, twice the record, are far extrapolations."
     if study.trend is None:
         yield "The record has no years, so it could not be tested for a trend."
-    elif (p := study.trend["kendall_p"]) < SIGNIFICANCE:
-        yield (
-            f"Trend: the floods {'rise' if study.trend['kendall_tau'] > 0 else 'fall'} by about "
-            f"{flow(study, abs(study.trend['sen_slope']))} a year (Mann–Kendall p-value "
-            f"{p_value(p)}). Every figure here assumes an unchanging river. Find the cause."
-        )
+    elif study.trend["kendall_p"] < SIGNIFICANCE and not has_strong_trend(study):
+        yield f"Trend: {trend_in_words(study)}. Every figure here assumes an unchanging river."
     if study.years is not None and (missing := int(np.ptp(study.years)) + 1 - n):
         yield f"Years missing from the record: {missing}. Check that floods did not cause that."
     if study.zeros:
@@ -127,24 +215,18 @@ def record_warnings(study: Study) -> Iterator[str]:
 
 
 def model_warnings(study: Study) -> Iterator[str]:
-    floods = {model.name: model.hundred[0] for model in study.models}
-    lowest, highest = min(floods, key=floods.__getitem__), max(floods, key=floods.__getitem__)
-    if floods[highest] > DISAGREEMENT * floods[lowest]:
-        yield (
-            f"The models disagree: the 100-year flood by {highest} is "
-            f"{floods[highest] / floods[lowest] - 1:.0%} above that by {lowest}."
-        )
+    floods = {model.name: model.design[0] for model in study.models}
     for model in study.models:
         if model.tests is not None and model.is_rejected:
             p = p_value(model.tests["p_value"].iloc[1])
             yield f"{model.name} does not fit this record (Anderson–Darling p-value {p})."
         yield from (f"{model.name}: {doubt}" for doubt in model.doubts)
     lead, gumbel = study.lead, floods.get("Gumbel", 0)
-    if lead.fit.params.get("shape", 0) < 0 and gumbel > lead.hundred[0]:
+    if lead.fit.params.get("shape", 0) < 0 and gumbel > lead.design[0]:
         loc, scale, shape = lead.fit.params.values()
         yield (
             f"The fitted GEV has an upper bound, at {flow(study, loc - scale / shape)}. That is an "
-            f"estimate, not a limit on the river. Gumbel's 100-year flood, {flow(study, gumbel)}, "
+            f"estimate, not a limit on the river. Gumbel's estimate, {flow(study, gumbel)}, "
             "is the more cautious."
         )
     for name, reason in study.left_out.items():

@@ -12,7 +12,7 @@ from course_lib import read_annual_maxima
 from ..shared.pages import page_path, render
 from . import conclusions as words
 from .figures import figures
-from .study import PERIODS, RESAMPLES, other_estimates, profile_interval, study_of
+from .study import brief_of, other_estimates, study_of
 
 PARAMETERS = {
     "loc": "location μ",
@@ -30,6 +30,7 @@ class Report:
 
     html: str = field(repr=False)
     design_floods: pd.DataFrame = field(repr=False)
+    first_lines: list[str] = field(default_factory=list, repr=False)
 
     def save(self, path: str | os.PathLike[str]) -> tuple[Path, Path]:
         """Write the page, and beside it NAME_design_floods.csv. Returns both paths."""
@@ -47,27 +48,40 @@ class Report:
 
 
 def design_flood_report(
-    peaks: "pd.Series | str | os.PathLike[str]", title: str | None = None
+    peaks: "pd.Series | str | os.PathLike[str]",
+    title: str | None = None,
+    *,
+    return_period: float | None = None,
+    design_life: float | None = None,
+    risk: float | None = None,
 ) -> Report:
-    """The report on a Series of annual maxima indexed by year, or on a file that reads plainly."""
+    """The report on a Series of annual maxima indexed by year, or on a file that reads plainly.
+
+    Its headline is the 100-year flood, or that of `return_period`, or the one that is exceeded
+    with probability `risk` in `design_life` years.
+    """
+    brief = brief_of(return_period, design_life, risk)
     if isinstance(peaks, str | os.PathLike):
         peaks = read_annual_maxima(peaks)
-    study = study_of(peaks)
+    study = study_of(peaks, brief)
     page = render(
         "design_flood.html",
-        title=title or getattr(peaks, "name", None) or "Annual maxima",
+        title=title
+        or study.facts.get("station")
+        or getattr(peaks, "name", None)
+        or "Annual maxima",
         study=study,
         unit=words.unit_text(study),
-        periods=PERIODS,
-        resamples=RESAMPLES,
+        headline=words.headline(study),
+        cautions=list(words.cautions(study)),
+        is_defended=not words.why_no_estimate(study),
         conclusions=list(words.conclusions(study)),
         warnings=[*words.record_warnings(study), *words.model_warnings(study)],
         others=other_estimates(study),
-        profile=profile_interval(study),
         parameter_names=PARAMETERS,
         figures=list(figures(study)),
         rounded=words.rounded,
         limit=words.limit,
         p_value=words.p_value,
     )
-    return Report(page, study.design_floods())
+    return Report(page, study.design_floods(), [words.headline(study), *words.cautions(study)])

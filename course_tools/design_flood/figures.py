@@ -22,8 +22,6 @@ from course_lib import (
 from .conclusions import rounded, unit_text
 from .study import (
     CURVE_PERIODS,
-    HUNDRED,
-    PERIODS,
     Model,
     Study,
     by_record_length,
@@ -83,7 +81,8 @@ def frequency_curves(ax: Axes, study: Study) -> str:
     ax.set_xticks(
         [1, 2, 5, 10, 25, 50, 100, 500], labels=["1", "2", "5", "10", "25", "50", "100", "500"]
     )
-    ax.set_ylim(bottom=max(0, ax.get_ylim()[0]))
+    top = 2 * max(study.flows.max(), lead.floods[-1])  # the band would flatten everything else
+    ax.set_ylim(max(0, ax.get_ylim()[0]), min(top, ax.get_ylim()[1]))
     ax.legend(loc="upper left")
     return "Frequency curves, with the observations at Gringorten's plotting positions."
 
@@ -93,8 +92,15 @@ def paper(ax: Axes, study: Study) -> str:
     gumbel_paper(ax, periods=[1.1, 2, 5, 10, 25, 100, 500])
     ax.plot(points["reduced_variate"], points["flow"], label="Observed", **OBSERVED)
     draw_model(ax, lead, reduced_variate(CURVE_PERIODS), lead.fit.return_level(CURVE_PERIODS))
-    ax.plot(reduced_variate(PERIODS), lead.floods, "D", color="C4", label="Design floods", zorder=4)
-    for period, flood in zip(PERIODS, lead.floods, strict=True):
+    ax.plot(
+        reduced_variate(study.periods),
+        lead.floods,
+        "D",
+        color="C4",
+        label="Design floods",
+        zorder=4,
+    )
+    for period, flood in zip(study.periods, lead.floods, strict=True):
         if period in (2, 10, 100, 500):
             where = (reduced_variate(period), flood)
             backing = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 1}
@@ -136,22 +142,24 @@ def residuals(ax: Axes, study: Study) -> str:
     return "Residuals. Above zero, a model understates the flood."
 
 
-def bootstrap(ax: Axes, study: Study) -> str:
+def possible_floods(ax: Axes, study: Study) -> str:
     lead = study.lead
     assert lead.interval.estimates is not None
-    floods, (flood, low, high) = lead.interval.estimates[:, HUNDRED], lead.hundred
+    floods, (flood, low, high) = lead.interval.estimates[:, lead.row], lead.design
     shown = floods[floods <= high + (high - low) / 2]
+    shown = shown[shown >= low - (high - low) / 2]
     ax.hist(shown, 35, color="C5", edgecolor="white")
     ax.axvline(flood, color="black", label="Estimate")
     ax.axvline(low, color="black", linestyle="--", label="95% limits")
     ax.axvline(high, color="black", linestyle="--")
     ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
-    ax.set(xlabel=flow_label(study, "100-year flood"), ylabel="Number of resamples")
+    ax.set(xlabel=flow_label(study, study.brief.flood), ylabel="Number of rivers")
     ax.legend(loc="upper right")
-    beyond = f" Off the scale to the right: {floods.size - shown.size}." * (
-        shown.size < floods.size
+    beyond = f" Off the scale: {floods.size - shown.size}." * (shown.size < floods.size)
+    return (
+        f"The {study.brief.flood} of {floods.size:,} {lead.name} rivers that could have given "
+        f"this record.{beyond}"
     )
-    return f"The 100-year flood by {lead.name} in {floods.size:,} bootstrap resamples.{beyond}"
 
 
 def exceedance(ax: Axes, study: Study) -> str:
@@ -186,20 +194,20 @@ def record_length(ax: Axes, study: Study) -> str:
     ax.plot(table.index, table["flood"], "o-", color="black", label="Estimate")
     ax.plot(table.index, table["high"] - table["low"], "x:", color="C1", label="Interval's width")
     ax.xaxis.set_major_locator(MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]))
-    ax.set(xlabel="Years of record used", ylabel=flow_label(study, "100-year flood"))
-    ax.set_ylim(0, min(1.25 * ax.get_ylim()[1], 4 * study.lead.hundred[2]))
+    ax.set(xlabel="Years of record used", ylabel=flow_label(study, study.brief.flood))
+    ax.set_ylim(0, min(1.25 * ax.get_ylim()[1], 4 * study.lead.design[2]))
     ax.legend(loc="upper right")
     order = "in a random order" if study.years is None else "from the first"
-    return f"The 100-year flood by {study.lead.name}, as years are added {order}."
+    return f"The {study.brief.flood} by {study.lead.name}, as years are added {order}."
 
 
 DRAWINGS: list[Callable[[Axes, Study], str]] = [
-    series,
     frequency_curves,
+    series,
     paper,
     densities,
     residuals,
-    bootstrap,
+    possible_floods,
     exceedance,
     ratio_diagram,
     record_length,

@@ -4,12 +4,13 @@ import contextlib
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from course_engine.fitting.intervals import Interval
-from course_engine.inputs import Floats, as_record, years_of
+from course_engine.inputs import Floats, as_number, as_record, years_of
 from course_lib import (
     DataError,
     Fit,
@@ -23,8 +24,6 @@ from course_lib import (
 
 PERIODS = np.array([2, 5, 10, 25, 50, 100, 200, 500])
 CURVE_PERIODS = np.geomspace(1.1, 500, 40)
-HUNDRED = list(PERIODS).index(100)
-RESAMPLES = 1000
 SIGNIFICANCE = 0.05
 # With fewer years, the error in a third parameter usually outweighs what it adds.
 YEARS_FOR_A_SHAPE = 25
@@ -45,15 +44,48 @@ class Model:
     interval: Interval
     tests: pd.DataFrame | None
     doubts: list[str]
+    row: int  # that of the design flood
 
     @property
     def is_rejected(self) -> bool:
         return self.tests is not None and self.tests["p_value"].iloc[1] < SIGNIFICANCE
 
     @property
-    def hundred(self) -> tuple[float, float, float]:
-        """The 100-year flood and its limits."""
-        return self.floods[HUNDRED], self.interval[0][HUNDRED], self.interval[1][HUNDRED]
+    def design(self) -> tuple[float, float, float]:
+        """The design flood and its limits."""
+        return self.floods[self.row], self.interval[0][self.row], self.interval[1][self.row]
+
+
+@dataclass(frozen=True)
+class Brief:
+    """The design flood's return period, and the life over which its risk is stated."""
+
+    period: float = 100
+    life: float = 50
+
+    @property
+    def risk(self) -> float:
+        return 1 - (1 - 1 / self.period) ** self.life
+
+    @property
+    def flood(self) -> str:
+        return f"{self.years}-year flood"
+
+    @property
+    def years(self) -> str:
+        return f"{round(self.period, 1 if self.period < 100 else 0):,g}"
+
+
+def brief_of(period: float | None, life: float | None, risk: float | None) -> Brief:
+    if risk is not None:
+        if life is None or period is not None:
+            raise DataError("Give a return period, or else a design life and a risk.")
+        risk = as_number(risk, "The risk, a fraction such as 0.25,", above=0, below=1)
+        period = -1 / np.expm1(np.log1p(-risk) / as_number(life, "The design life", above=0))
+    elif life is not None and period is None:
+        raise DataError("A design life needs the risk that is accepted in it, or a return period.")
+    period = as_number(100 if period is None else period, "The return period", above=1.1, below=1e5)
+    return Brief(period, as_number(50 if life is None else life, "The design life", above=0))
 
 
 @dataclass
@@ -65,6 +97,21 @@ class Study:
     trend: dict[str, float] | None
     models: list[Model] = field(default_factory=list)
     left_out: dict[str, str] = field(default_factory=dict)
+    brief: Brief = Brief()
+    facts: dict[str, Any] = field(default_factory=dict)  # the record's `.attrs`
+
+    @property
+    def periods(self) -> Floats:
+        return PERIODS if self.brief.period in PERIODS else np.union1d(PERIODS, [self.brief.period])
+
+    def named(self, name: str) -> Model | None:
+        return next((model for model in self.models if model.name == name), None)
+
+    def is_in_doubt(self, model: Model) -> bool:
+        """Gumbel's is a GEV, so a test that rejects the GEV is no reason to prefer it."""
+        gev = self.named("GEV")
+        inherits = model.name == "Gumbel" and gev and not cannot_hold_record(gev.fit)
+        return model.is_rejected or bool(inherits and gev and gev.is_rejected)
 
     @property
     def zeros(self) -> int:
@@ -80,7 +127,7 @@ class Study:
             order = ["Gumbel", "GEV", "Log-Pearson III"]
 
         def objections(model: Model) -> tuple[bool, bool, int]:
-            return model.is_rejected, cannot_hold_record(model.fit), order.index(model.name)
+            return self.is_in_doubt(model), cannot_hold_record(model.fit), order.index(model.name)
 
         return min(self.models, key=objections)
 
@@ -106,7 +153,7 @@ class Study:
                 {
                     "distribution": model.name,
                     "method": model.method,
-                    "return_period_years": PERIODS,
+                    "return_period_years": self.periods,
                     "flood": model.floods,
                     "low_95": model.interval[0],
                     "high_95": model.interval[1],
@@ -140,58 +187,55 @@ def fit_named(name: str, flows: Floats) -> tuple[str, Fit]:
     return "moments of log10, station skew", fit(flows, "lp3")
 
 
-def interval_of(model: Fit, periods: Floats | int, resamples: int = RESAMPLES) -> Interval:
-    # Drawing from the fit covers better than resampling the record (docs/measurements.md), but
-    # it cannot draw the zeros that a Bulletin 17B fit depends on.
-    return model.interval(periods, resamples=resamples, parametric=model.method != "bulletin_17b")
+def interval_of(model: Fit, periods: Floats | float, resamples: int = 1000) -> Interval:
+    # Only the record itself has the zeros that a Bulletin 17B fit depends on.
+    method = "bootstrap" if model.method == "bulletin_17b" else "calibrated"
+    return model.interval(periods, method, resamples=resamples)
 
 
-def model_of(name: str, flows: Floats) -> Model:
+def model_of(name: str, study: Study) -> Model:
     with collected_doubts() as doubts:
-        method, fitted = fit_named(name, flows)
-        floods, interval = fitted.return_level(PERIODS), interval_of(fitted, PERIODS)
+        method, fitted = fit_named(name, study.flows)
+        floods, interval = fitted.return_level(study.periods), interval_of(fitted, study.periods)
         tests = None if fitted.method == "bulletin_17b" else goodness_of_fit(fitted)
-    return Model(name, method, fitted, floods, interval, tests, doubts)
+    row = list(study.periods).index(study.brief.period)
+    return Model(name, method, fitted, floods, interval, tests, doubts, row)
 
 
 def other_estimates(study: Study) -> dict[str, float | str]:
-    """The 100-year flood by methods that the main table does not use, or why there is none."""
+    """The design flood by methods that the main table does not use, or why there is none."""
     found: dict[str, float | str] = {}
     for name, (family, method) in OTHER_METHODS.items():
         try:
             with collected_doubts():
-                found[name] = fit(study.flows, family, method).return_level(100)
+                found[name] = fit(study.flows, family, method).return_level(study.brief.period)
         except DataError:
             found[name] = "no sound fit"
     with contextlib.suppress(DataError), collected_doubts():
         adjusted = bulletin_17b(study.flows)
         if not study.zeros and any(note.startswith("Low") for note in adjusted.notes):
-            found["Log-Pearson III, low outliers set aside"] = adjusted.return_level(100)
+            found["Log-Pearson III, low outliers set aside"] = adjusted.return_level(
+                study.brief.period
+            )
     return found
 
 
-def profile_interval(study: Study) -> Interval | None:
-    with contextlib.suppress(DataError), collected_doubts():
-        return fit(study.flows, "gev", "mle").interval(100, "profile")
-    return None
-
-
 def by_record_length(study: Study) -> pd.DataFrame:
-    """The lead model's 100-year flood and limits from the first n years, or n random ones."""
-    flows = study.flows
+    """The lead model's design flood and limits from the first n years, or n random ones."""
+    flows, period = study.flows, study.brief.period
     if study.years is None:
         flows = np.random.default_rng(0).permutation(flows)
-    rows = {flows.size: study.lead.hundred}
+    rows = {flows.size: study.lead.design}
     for n in np.unique(np.linspace(min(10, max(4, flows.size // 2)), flows.size, 12).astype(int))[
         :-1
     ]:
         with contextlib.suppress(DataError), collected_doubts():
             model = fit_named(study.lead.name, flows[:n])[1]
-            rows[n] = (model.return_level(100), *interval_of(model, 100, resamples=500))
+            rows[n] = (model.return_level(period), *interval_of(model, period, resamples=500))
     return pd.DataFrame.from_dict(rows, "index", columns=["flood", "low", "high"]).sort_index()
 
 
-def study_of(peaks: pd.Series) -> Study:
+def study_of(peaks: pd.Series, brief: Brief | None = None) -> Study:
     flows = as_record(peaks, at_least=4, must_vary=True)
     if flows.min() < 0:
         raise DataError("The record holds negative values, which cannot be flows.")
@@ -206,9 +250,10 @@ def study_of(peaks: pd.Series) -> Study:
     attrs = getattr(peaks, "attrs", {})
     trend = None if years is None else trend_tests(flows, years)
     study = Study(flows, years, attrs.get("unit"), list(attrs.get("notes", [])), trend)
+    study.brief, study.facts = brief or Brief(), attrs
     for name in ("Gumbel", "GEV", "Log-Pearson III"):
         try:
-            study.models.append(model_of(name, flows))
+            study.models.append(model_of(name, study))
         except DataError as reason:
             study.left_out[name] = str(reason)
     if not study.models:

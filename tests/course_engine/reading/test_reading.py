@@ -340,7 +340,7 @@ def test_it_never_guesses_and_names_the_argument_that_settles_it(
         ("date,flow\n13/01/2001,5\n01/13/2002,6", "dates are mixed"),
         ("date,flow\n2001-02-30,5\n2002-01-01,6", "Line 2.*does not exist"),
         ("year,flow\n2001,-5\n2002,6", "negative"),
-        ("year,Jan,Feb,Mar\n2001,5,6,7\n2002,8,9,3", "Several columns"),
+        ("year,Jan,Feb,Mar\n2001,5,6,7\n2002,8,9,3", "No year has flows"),
         (daily("{day:%Y-%m-%d},{flow}") + "\n2001-01-01,77", "2001-01-01 appears twice"),
     ],
     ids=lambda value: str(value)[:30],

@@ -9,6 +9,7 @@ import dataretrieval
 import pytest
 from dataretrieval.waterdata import WaterdataConfiguration
 
+from course_engine.reading.usgs import from_download
 from course_lib import DataError, usgs_peaks
 
 GAUGE = "99000001"
@@ -112,3 +113,28 @@ def test_nothing_is_asked_for_a_bad_number_or_during_marking(service, monkeypatc
     with pytest.raises(DataError, match="turned off"):
         usgs_peaks(GAUGE)
     assert len(usgs_peaks("01594440")) == 20 and service.requests == []
+
+
+def test_a_refresh_outlasts_an_older_copy_beside_the_notebook(service, tmp_path, monkeypatch):
+    fresh = usgs_peaks(GAUGE)
+    (kept,) = tmp_path.glob("usgs_*.json")
+    document = json.loads(kept.read_bytes())
+    (tmp_path / "work").mkdir()
+    older = {"downloaded": "2001-01-01", "features": document["features"][:1]}
+    (tmp_path / "work" / kept.name).write_text(json.dumps(older))
+    monkeypatch.chdir(tmp_path / "work")
+    usgs_peaks(GAUGE, refresh=True)
+    assert usgs_peaks(GAUGE).equals(fresh)
+
+
+def test_a_refusal_is_not_called_unreachable(service):
+    service.status = 403
+    with pytest.raises(DataError, match="refused the request"):
+        usgs_peaks(GAUGE)
+
+
+def test_two_peaks_in_a_year_need_no_argument():
+    rows = [{"parameter_code": "00060", "value": flow, "water_year": 2001} for flow in (5, 9)]
+    document = {"downloaded": "2020-01-01", "features": [{"properties": row} for row in rows]}
+    peaks = from_download(json.dumps(document), GAUGE)
+    assert peaks.tolist() == [9] and "largest was kept" in peaks.attrs["notes"][1]

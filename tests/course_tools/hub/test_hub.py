@@ -206,7 +206,7 @@ def test_a_problem_set_needs_no_id_and_is_marked_on_its_own_variants(hub):
         run_all(student)
         scroll_to(student, student.get_by_text("This is the variant of"))
         scroll_to(student, student.get_by_text("Every answer has the right form"))
-        student.locator(".jp-NotebookPanel:visible").get_by_text("Validate", exact=True).click()
+        student.get_by_role("toolbar").get_by_text("Validate").click()
         expect(student.locator(".jp-Dialog")).to_contain_text("Success!")
         student.locator(".jp-Dialog").get_by_role("button", name="Ok").click()
         menu(student, "Nbgrader", "Assignment List")
