@@ -55,6 +55,6 @@ if __name__ == "__main__":
         }
         print("| Fit | Holds | Too low, at most | Slowest |")
         for (family, method), cases in jobs.items():
-            held, low, _, seconds = np.moveaxis([case.result() for case in cases], 1, 0)
+            held, low, _, seconds = np.stack([case.result() for case in cases], axis=1)
             row = f"{held.min():.1%} to {held.max():.1%} | {low.max():.1%} | {seconds.max():.3f} s"
             print(f"| {family}, {method} | {row} |", flush=True)

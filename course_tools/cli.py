@@ -3,7 +3,7 @@
 import argparse
 import io
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
@@ -28,11 +28,14 @@ MODULES = {
     "update": "teaching.update",
     "answers": "teaching.sets",
     "accept": "teaching.sets",
+    "handout": "platforms.handout",
+    "collect": "platforms.collect",
+    "export": "platforms.export",
     "doctor": "doctor",
     "hub": "hub",
     "analyze": "design_flood.analyze",
 }
-FOR_INSTRUCTORS = ("authoring.", "teaching.")
+FOR_INSTRUCTORS = ("authoring.", "teaching.", "platforms.")
 
 
 def path(text: str) -> Path:
@@ -119,6 +122,7 @@ def parser() -> argparse.ArgumentParser:
     answers.add_argument("--output", "-o", type=path, required=True, metavar="FILE.ipynb")
     accept.add_argument("student", metavar="STUDENT", help="who handed it in")
     accept.add_argument("used", metavar="ID", help="the id that they used; their own takes it back")
+    add_platform_commands(command)
     doctor = command("doctor", "what is wrong with this install, course or Hub, and the fix")
     doctor.add_argument("--hub", action="store_true", help="check for a Hub, also from outside one")
 
@@ -133,6 +137,35 @@ def parser() -> argparse.ArgumentParser:
 
     add_analyze_options(command("analyze", "a design-flood report for a file or a USGS gauge"))
     return top
+
+
+def add_platform_commands(command: Callable[[str, str], argparse.ArgumentParser]) -> None:
+    handout = command("handout", "the course for students' own machines, without solutions")
+    handout.add_argument("output", metavar="FILE.zip", type=path)
+    handout.add_argument("only", metavar="ASSIGNMENT", nargs="*", help="such as 04 set_2 (all)")
+    collect = command("collect", "in a course's folder: bring in a learning platform's download")
+    export = command("export", "in a course's folder: marks and feedback for a learning platform")
+    for either in (collect, export):
+        either.add_argument("assignment", metavar="ASSIGNMENT", help="its name or number")
+        either.add_argument(
+            "--roster",
+            type=path,
+            required=True,
+            metavar="FILE.csv",
+            help="the platform's gradebook export, or Moodle's grading worksheet",
+        )
+    collect.add_argument("download", metavar="FILE.zip", type=path)
+    collect.add_argument(
+        "--match",
+        type=pair,
+        action="append",
+        metavar="KEY=ID",
+        help="place work by hand; ID,ID for a group",
+    )
+    collect.add_argument("--timezone", help="of the platform's times (default: this machine's)")
+    export.add_argument("--output", "-o", type=path, required=True, metavar="OUT.csv")
+    export.add_argument("--column", help="part of the heading under which the marks go")
+    export.add_argument("--overwrite", action="store_true", help="also marks given on the platform")
 
 
 def add_analyze_options(analyze: argparse.ArgumentParser) -> None:

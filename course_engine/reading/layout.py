@@ -288,9 +288,10 @@ def years_down(lines: list[str], separators: tuple[str, ...]) -> list[str] | Non
 
 
 def is_run_of_years(row: Row, fewest: int) -> bool:
-    years = [year_in(cell) or 0 for cell in row[1:] if cell]
-    steps = np.abs(np.diff(years))
-    return len(years) >= fewest and all(years) and (steps == 1).sum() >= 0.7 * len(steps)
+    """Nearly without a gap, and with at most a label and two other cells."""
+    years = sorted(filter(None, map(year_in, row[1:])))
+    is_most = len(years) >= max(fewest, sum(map(bool, row[1:])) - 2 * (fewest > 1))
+    return is_most and (np.diff(years) == 1).sum() >= 0.7 * (len(years) - 1)
 
 
 def find_table(lines: list[str], separators: tuple[str, ...] = SEPARATORS) -> Table:

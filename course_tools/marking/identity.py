@@ -1,7 +1,6 @@
 """Under whose id a problem set was worked, and what that means for its mark."""
 
 import ast
-import json
 import shlex
 from dataclasses import dataclass, field
 
@@ -10,7 +9,7 @@ from nbgrader.coursedir import CourseDirectory
 from course_engine.checking.cells import CellRun
 from course_engine.checking.problems.sets import ID_VARIABLE, plain_id
 
-from ..shared.course import kept
+from ..shared.course import recall
 from .notebook_file import HandedCell
 from .notes import Note
 
@@ -29,8 +28,7 @@ def typed_id(cells: list[HandedCell]) -> str:
 
 
 def accepted_ids(course: CourseDirectory, name: str) -> dict[str, str]:
-    path = kept(course, "accepted", f"{name}.json")
-    return json.loads(path.read_bytes()) if path.exists() else {}
+    return recall(course, "accepted", f"{name}.json")
 
 
 @dataclass(frozen=True)

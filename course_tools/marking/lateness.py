@@ -1,14 +1,12 @@
 """Deadlines, extensions and penalties. A penalty is worked out afresh whenever a mark is read."""
 
-import json
 from datetime import UTC, datetime, timedelta
 
 from nbgrader.api import Gradebook, SubmittedAssignment
 from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import AssignLatePenalties
 
-from ..shared.course import config_of, kept
-from ..shared.files import write_whole
+from ..shared.course import config_of, keep, recall
 
 
 def in_words(moment: datetime) -> str:
@@ -20,12 +18,11 @@ def in_words(moment: datetime) -> str:
 
 def waiting_extensions(course: CourseDirectory, name: str) -> dict[str, float]:
     """In seconds, by student. The gradebook has room for one only once there is a submission."""
-    file = kept(course, "extensions", f"{name}.json")
-    return json.loads(file.read_bytes()) if file.exists() else {}
+    return recall(course, "extensions", f"{name}.json")
 
 
 def keep_extensions(course: CourseDirectory, name: str, waiting: dict[str, float]) -> None:
-    write_whole(kept(course, "extensions", f"{name}.json"), json.dumps(waiting, indent=1).encode())
+    keep(course, waiting, "extensions", f"{name}.json")
 
 
 def seconds_late(submission: SubmittedAssignment) -> float:

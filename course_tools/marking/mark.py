@@ -9,8 +9,10 @@ from nbformat import NotebookNode, from_dict
 from nbgrader.utils import determine_grade
 
 from course_engine.checking.card import as_output
+from course_engine.checking.causes import numbers_in
 from course_engine.checking.judge import judge
 from course_engine.checking.keys import ExerciseKey
+from course_engine.checking.plain import Array, Number
 from course_engine.checking.problems.sets import HUB_USER
 from course_engine.checking.records import from_json, to_json
 from course_engine.checking.verdict import Finding, Verdict
@@ -39,6 +41,7 @@ class Marked:
     # By grade id. None is a written answer, which waits for a person.
     scores: dict[str, float | None] = field(default_factory=dict)
     unanswered: set[str] = field(default_factory=set)
+    values: dict[str, str] = field(default_factory=dict)  # their own numbers, for marking prose
     timed_out: bool = False
     lesson_failed: bool = False
 
@@ -60,6 +63,18 @@ def verdict_from(key: ExerciseKey, reply: Step) -> Verdict:
         tuple(replace(f, message=as_text(f.message)[:LONGEST_MESSAGE]) for f in findings),
         key.debrief,
     )
+
+
+def values_in(key: ExerciseKey, reply: Step) -> dict[str, str]:
+    """Those answers that are one number or a few."""
+    values = {}
+    with contextlib.suppress(Exception):
+        for part, answer in zip(key.parts, from_json(reply["answers"]), strict=True):
+            while hasattr(answer, "answer"):
+                answer = answer.answer
+            if isinstance(answer, Number | Array) and 0 < len(numbers := numbers_in(answer)) <= 3:
+                values[part.name] = ", ".join(f"{number:.6g}" for number in numbers)
+    return values
 
 
 def without_warnings(cell: Cell) -> Cell:
@@ -85,7 +100,7 @@ class Marker:
         self.errors: dict[Piece, str] = {}
         self.stops: dict[str, list[str]] = {}
         self.notes: list[Note] = []
-        self.is_borrowed = False
+        self.is_borrowed, self.values = False, dict[str, str]()
 
     def sign_in(self, student: str, is_borrowed: bool) -> None:
         """A problem set takes the id from where a Hub would put it, unless one is typed."""
@@ -129,7 +144,9 @@ class Marker:
         if self.is_borrowed:
             return failed(key, "is for a classmate's variant: speak to your instructor", "other_id")
         step = {"do": "collect", "requests": to_json(key.requests())}
-        return verdict_from(key, self.ask(piece, step))
+        reply = self.ask(piece, step)
+        self.values |= values_in(key, reply)
+        return verdict_from(key, reply)
 
     def second_chance(self, pieces: list[Piece], checks: list[Piece]) -> None:
         """Students run cells in any order, so what was missing may have been defined since."""
@@ -192,7 +209,9 @@ class Marker:
         if self.allowance.was_cut:
             notes.append(Note("Long output was cut."))
         notebook = NotebookNode(self.assignment.notebook, cells=[p.cell for p in rebuilt.pieces])
-        marked = Marked(notebook, notes, self.verdicts, timed_out=self.run.timed_out)
+        marked = Marked(
+            notebook, notes, self.verdicts, values=self.values, timed_out=self.run.timed_out
+        )
         marked.lesson_failed = any(piece.role == "lesson" for piece in self.errors)
         for piece in rebuilt.pieces:
             self.score(piece, marked)

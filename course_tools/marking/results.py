@@ -112,6 +112,7 @@ class Results:
             "handed_in": sorted({*earlier.get("handed_in", []), *times}),
             "points": self.points,
             "notes": [asdict(note) for note in work.notes],
+            "values": work.notebooks[self.assignment].values,
             "findings": {name: [*map(asdict, one.findings)] for name, one in verdicts.items()},
         }
         write_record(path, record)

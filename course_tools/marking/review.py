@@ -12,7 +12,7 @@ from nbgrader.api import Gradebook
 from nbgrader.coursedir import CourseDirectory
 from nbgrader.utils import parse_utc
 
-from ..shared.course import config_of, exchange_folder
+from ..shared.course import config_of, exchange_folder, recall
 from .folders import namesake
 from .lateness import in_words, seconds_late
 from .notes import Note, listed
@@ -92,5 +92,7 @@ def notes_on(
             notes.append(
                 (student, Note(f"The gradebook also has {other}. Is that one person?", True))
             )
+    for student, one in recall(course, "collected", f"{name}.json").items():
+        notes += [(student, Note(text, True)) for text in one["notes"] if student in records]
     late = timely_work_replaced(course, gradebook, name, records)
     return [*notes, *same_river(records), *above_the_maximum(marks), *late]

@@ -1,10 +1,12 @@
 """The nbgrader course in the current folder, with its own configuration loaded."""
 
 import contextlib
+import json
 import logging
 import os
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from nbgrader.api import Gradebook
 from nbgrader.apps.baseapp import NbGrader
@@ -15,6 +17,7 @@ from traitlets.config import Config
 
 from .cells import short_name
 from .errors import CourseError
+from .files import write_whole
 from .places import assignment_names
 
 NBGRADER_EXCHANGE = "/usr/local/share/nbgrader/exchange"
@@ -77,6 +80,15 @@ def folder_of(course: CourseDirectory, step: str, assignment: str, student: str 
 def kept(course: CourseDirectory, *names: str) -> Path:
     """Where the course keeps what nbgrader has no place for."""
     return Path(course.root, "marking", "_course", *names)
+
+
+def recall(course: CourseDirectory, *names: str) -> dict[str, Any]:
+    return json.loads(path.read_bytes()) if (path := kept(course, *names)).exists() else {}
+
+
+def keep(course: CourseDirectory, content: dict[str, Any], *names: str) -> None:
+    if content != recall(course, *names):
+        write_whole(kept(course, *names), json.dumps(content, indent=1).encode())
 
 
 def exchange_folder(config: Config) -> Path:

@@ -21,6 +21,17 @@ def assignment_names() -> list[str]:
     return [path.stem for path in [*lesson_files(), *sorted(LESSONS_FOLDER.glob("set_*.ipynb"))]]
 
 
+def learners_files() -> list[Path]:
+    """All that `start` copies. A problem set is of use only with a course's variants."""
+    files = sorted(filter(Path.is_file, LESSONS_FOLDER.rglob("*")))
+    return [
+        path
+        for path in files
+        if path.name != "editions.json" and ".ipynb_checkpoints" not in path.parts
+        if not path.match("set_*.ipynb") or path.with_suffix(".variants").exists()
+    ]
+
+
 def learner_folder() -> Path:
     """Outside the course's own folder, so that updating or deleting that loses no work."""
     return Path.home() / "flood-lessons"

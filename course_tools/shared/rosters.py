@@ -3,6 +3,8 @@
 import codecs
 import csv
 import io
+import re
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -23,6 +25,26 @@ class Sheet:
     encoding: str
     byte_order_mark: bytes
 
+    def with_cells(self, changes: dict[tuple[int, int], str]) -> bytes:
+        """The same file to the byte, but for these cells, given by row and column."""
+        cell = re.compile(rf'(?:"(?:[^"]|"")*")?[^{self.separator}\r\n]*')
+        position, rows = 0, []
+        for number, row in enumerate(self.rows):
+            written = []
+            for _ in row:
+                written.append(cell.match(self.text, position)[0])  # type: ignore[index]
+                position += len(written[-1]) + 1
+            position -= bool(row)
+            end = re.compile(r"\r\n|\r|\n|").match(self.text, position)[0]  # type: ignore[index]
+            position += len(end)
+            for (line, column), value in changes.items():
+                if line == number:
+                    written += [""] * (column + 1 - len(written))
+                    quote = '"' * (written[column].startswith('"') or self.separator in value)
+                    written[column] = quote + value + quote
+            rows.append(self.separator.join(written) + end)
+        return self.byte_order_mark + "".join(rows).encode(self.encoding, "surrogateescape")
+
 
 def read_sheet(path: Path) -> Sheet:
     content = path.read_bytes()
@@ -33,10 +55,11 @@ def read_sheet(path: Path) -> Sheet:
     try:
         text = content[len(mark) :].decode(encoding)
     except UnicodeDecodeError:
-        encoding, text = "cp1252", content.decode("cp1252", "replace")
+        encoding, text = "cp1252", content.decode("cp1252", "surrogateescape")
     lines = text.lstrip().splitlines()
     if not lines or "\0" in text:
         raise CourseError(f"{path.name} is empty, or is not text. Save the list as CSV UTF-8.")
+    lines = lines[lines[0].lower().startswith("sep=") :] or lines  # a hint that Excel understands
     separator = max(",;\t", key=lambda one: len(next(csv.reader(lines[:1], delimiter=one))))
     try:
         rows = list(csv.reader(io.StringIO(text, newline=""), delimiter=separator))
@@ -45,9 +68,13 @@ def read_sheet(path: Path) -> Sheet:
     return Sheet(rows, text, separator, encoding, mark)
 
 
+def legible(cell: str) -> str:
+    return unicodedata.normalize("NFC", cell.encode(errors="replace").decode().strip())
+
+
 def as_plain_csv(path: str) -> io.StringIO:
     """For nbgrader's import of students and assignments."""
-    rows = [[cell.strip() for cell in row] for row in read_sheet(Path(path)).rows]
+    rows = [[legible(cell) for cell in row] for row in read_sheet(Path(path)).rows]
     header, *rest = [row for row in rows if any(row)] or [[]]
     plain = io.StringIO()
     csv.writer(plain).writerows([[name.lower() for name in header], *rest])

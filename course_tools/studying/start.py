@@ -23,9 +23,9 @@ def copy_missing_lessons(folder: Path) -> list[str]:
         raise CourseError(f"Updates overwrite {folder}. Name another folder for your own work.")
     folder.mkdir(parents=True, exist_ok=True)
     copied = []
-    for lesson in [*places.lesson_files(), places.PRACTICE_NOTEBOOK]:
-        if not os.path.lexists(folder / lesson.name):
-            write_whole(folder / lesson.name, lesson.read_bytes())
+    for lesson in places.learners_files():
+        if not os.path.lexists(copy := folder / lesson.relative_to(places.LESSONS_FOLDER)):
+            write_whole(copy, lesson.read_bytes())
             copied.append(lesson.name)
     return copied
 
@@ -53,9 +53,10 @@ def renew_lessons(folder: Path) -> Iterator[str]:
 
 
 def lab_arguments(folder: Path) -> list[str]:
+    first = [*places.lesson_files(), places.PRACTICE_NOTEBOOK][0]
     arguments = [
         f"--ServerApp.root_dir={folder.resolve()}",
-        f"--LabApp.default_url=/lab/tree/{places.lesson_files()[0].name}",
+        f"--LabApp.default_url=/lab/tree/{first.name}",
         # The course needs no network, so JupyterLab need not look for news or updates.
         "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",

@@ -14,6 +14,7 @@ from traitlets.config import Config
 import autograde_tests
 
 from ..marking.variants import VARIANTS, course_secret, draw_variants
+from ..prose.notebook import add_marking_notebook
 from ..shared.cells import is_set
 from ..shared.errors import CourseError
 from ..shared.places import assignment_names
@@ -91,6 +92,7 @@ def init(
         for made in root.iterdir():
             shutil.move(made, folder / made.name)
 
+    add_marking_notebook(folder)
     names = assignment_names()
     print(f"Made the course {course_id!r} with {len(names)} assignments in {folder}.")
     print(f"Next, in that folder: nbgrader release_assignment {names[0]}")

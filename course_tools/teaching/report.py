@@ -18,6 +18,7 @@ from ..marking.results import Record, read_record
 from ..marking.review import notes_on
 from ..marking.standings import StudentMarks, class_marks, maxima
 from ..marking.summary import deadline, unconfined_warning
+from ..prose.likeness import alike_in_class
 from ..shared.cells import Notebook, grade_id, is_check
 from ..shared.course import lesson_named, open_course, open_gradebook
 from ..shared.errors import CourseError
@@ -173,6 +174,7 @@ def report(assignment: str, output: Path | None) -> int:
         not_marked=sorted(handed_in - records.keys()),
         absent=absent,
         due=due,
+        alike=alike_in_class(course, name, notebook, [one.student for one in marks]),
         strays=stray_advice(course),
         undiagnosed=sum(not record for record in records.values()),
         unconfined=unconfined_warning(records),

@@ -1,6 +1,5 @@
 """`floodcourse answers` and `floodcourse accept`: one student's problem set."""
 
-import json
 import re
 import textwrap
 from pathlib import Path
@@ -16,7 +15,7 @@ from ..marking.folders import submitted_folders
 from ..marking.identity import accepted_ids
 from ..marking.variants import read_key, statements_file
 from ..shared.cells import Notebook, grade_id, is_answer, is_set
-from ..shared.course import kept, lesson_named, open_course, open_gradebook
+from ..shared.course import keep, lesson_named, open_course, open_gradebook
 from ..shared.errors import CourseError
 from ..shared.files import write_whole
 
@@ -79,6 +78,6 @@ def accept(assignment: str, student: str, used: str) -> int:
     if student not in submitted_folders(course, name):
         raise CourseError(f"{student!r} has not handed in {name}.")
     accepted = accepted_ids(course, name) | {student: used}
-    write_whole(kept(course, "accepted", f"{name}.json"), json.dumps(accepted).encode())
+    keep(course, accepted, "accepted", f"{name}.json")
     print(f"{student}'s work under the id {used} now counts. Next: floodcourse grade {name}")
     return 0

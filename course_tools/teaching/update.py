@@ -15,6 +15,7 @@ from nbgrader.utils import temp_attrs
 from autograde_tests import SOLUTIONS_FOLDER
 
 from ..marking.releases import notebooks_in, outbound_folder, refuse_changed_cells, remember_release
+from ..prose.notebook import add_marking_notebook
 from ..shared.course import config_of, folder_of, kept, lesson_named, open_course, open_gradebook
 from ..shared.editions import comes_from_an_earlier, notebook_digest, project_file, read_editions
 from ..shared.errors import CourseError
@@ -70,6 +71,7 @@ def bring_in(course: CourseDirectory, name: str, keep_a_copy: bool) -> Path | No
 
 def update(replace: Sequence[str] = ()) -> int:
     replace, course = [lesson_named(one) for one in replace], open_course().coursedir
+    add_marking_notebook(Path(course.root))
     found, failed = states(course), False
     for name, state in found.items():
         if state in ("new", "behind") or name in replace:

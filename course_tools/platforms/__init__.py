@@ -1,0 +1,1 @@
+"""Teaching through Canvas, Moodle, Blackboard or Brightspace: hand out, collect and export."""
