@@ -19,6 +19,7 @@ from .fits import fit_trend as fit_trend
 from .fits import goodness_of_fit as goodness_of_fit
 from .gauges import read_annual_maxima as read_annual_maxima
 from .gauges import usgs_peaks as usgs_peaks
+from .historic import bulletin_17c as bulletin_17c
 from .lmoments import gev_l_moment_ratios as gev_l_moment_ratios
 from .lmoments import l_moments as l_moments
 from .maxima import annual_maxima as annual_maxima
@@ -34,5 +35,12 @@ from .ranks import plotting_positions as plotting_positions
 from .ratio_diagram import l_moment_diagram as l_moment_diagram
 from .records import data_path as data_path
 from .records import load_record as load_record
+from .records import load_region as load_region
+from .regional import discordancy as discordancy
+from .regional import growth_factor as growth_factor
+from .regional import index_flood as index_flood
+from .regional import index_flood_from_area as index_flood_from_area
+from .regional import regional_tests as regional_tests
+from .regional import site_l_moments as site_l_moments
 from .style import use_style as use_style
 from .trend import trend_tests as trend_tests

@@ -110,7 +110,7 @@ def goodness_of_fit(model: Fit, simulations: int = 999, seed: int | None = 0) ->
     the fit and refitted by the same method, and p is the share that fit worse than the real one:
     (k + 1) / (N + 1), where k of N do.
 
-    model        a fitted model, but not one from `bulletin_17b`
+    model        a fitted model, but not one of the bulletins'
     simulations  how many records to draw; `.attrs["failed"]` counts those that could not be fitted
     seed         the same seed gives the same draws; None gives new ones
 
@@ -122,9 +122,10 @@ def goodness_of_fit(model: Fit, simulations: int = 999, seed: int | None = 0) ->
     """
     if not isinstance(model, Fit):
         raise DataError("goodness_of_fit takes a fitted model: goodness_of_fit(fit(peaks)).")
-    if model.method == "bulletin_17b":
+    if model.method.startswith("bulletin"):
         raise DataError(
-            "A Bulletin 17B curve is not meant to follow the smallest floods or the station's own "
+            "A Bulletin 17B or 17C curve is not meant to follow the smallest floods or the "
+            "station's own "
             "skew, so these tests do not apply. Test fit(peaks, 'lp3') instead."
         )
     observed, simulated = observed_and_simulated(model, simulations, seed)

@@ -68,3 +68,36 @@ def load_record(name: str) -> "pd.Series":
     record = table[column].astype(float).rename(name)
     record.attrs["unit"] = unit
     return record
+
+
+def load_region(name: str) -> "pd.DataFrame":
+    """Several gauges' annual maxima: a row for each year, and a column for each site.
+
+    `.attrs["area"]` has each site's catchment area in km², and `.attrs["unit"]` the flows' unit.
+
+    name  "west" or "east", which are synthetic, or "usgs", ten real gauges far apart
+
+    >>> from course_lib import load_region
+    >>> load_region("usgs").shape[1]
+    10
+
+    Taught in lesson 13.
+    """
+    import pandas as pd
+
+    if one_of(name, ("west", "east", "usgs"), "region") == "usgs":
+        rows, sites = (
+            pd.read_csv(data_path(f"usgs_ten_gauges_{part}.csv"), dtype={"site": str})
+            for part in ("peaks", "sites")
+        )
+        table = rows.pivot(index="water_year", columns="site", values="peak_cfs").rename_axis(
+            "year"
+        )
+        areas, unit = sites.set_index("site")["area_sq_mi"] * 2.58999, "ft3/s"
+    else:
+        rows = pd.read_csv(data_path("synthetic_regions.csv"))
+        rows = rows[rows["region"] == name.strip().lower()]
+        table = rows.pivot(index="year", columns="site", values="peak_m3s")
+        areas, unit = rows.groupby("site")["area_km2"].first(), "m3/s"
+    table.attrs = {"unit": unit, "area": areas.to_dict()}
+    return table

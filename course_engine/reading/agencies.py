@@ -33,6 +33,10 @@ KEPT = {
     "The true flow was higher than this": "8|GREATERTHAN.*",
     "From snowmelt, a hurricane, an ice jam or a debris dam": "9|EVENT",
 }
+BOUNDS = {
+    "The true flow was lower than this": "less_than",
+    "The true flow was higher than this": "greater_than",
+}
 HARMLESS = "A|B[dm]?|F|R|REVISED|(DAY|MONTH|YEAR|TIME)UNKNOWN|GH.*|nan|None"
 
 
@@ -50,11 +54,17 @@ def from_coded_peaks(
             )
             reading.notes.append(f"Left out as {what}: {peaks}.")
             kept &= ~found
+            if what.startswith("historic"):
+                reading.facts["historic"] = dict(
+                    sorted(zip(years[found].tolist(), flows[found].tolist(), strict=True))
+                )
     usable = kept & flows.notna().to_numpy()
     for what, pattern in KEPT.items():
         if (found := coded(pattern) & usable).any():
             which = "every peak" if found.sum() == usable.sum() > 1 else some(np.sort(years[found]))
             written = {code for row in codes for code in row if re.fullmatch(pattern, code)}
+            if what in BOUNDS:
+                reading.facts[BOUNDS[what]] = sorted(years[found].tolist())
             if what.startswith("Affected") and "dam failure" not in what:
                 reading.facts.setdefault("altered", {})[what] = sorted(years[found].tolist())
             reading.notes.append(f"{what} (code {some(sorted(written))}): {which}.")

@@ -31,7 +31,7 @@ class Measure:
         return set(zip(*(tokens[start:] for start in range(self.run)), strict=False))
 
 
-PROSE = Measure(r"\w+", run=3, fewest=15, share=0.3, commonest=1)
+PROSE = Measure(r"\w+", run=2, fewest=20, share=0.3, commonest=0.25)
 CODE = Measure(r"\w+|\S", run=8, fewest=80, share=0.8, commonest=0.1)
 
 

@@ -14,7 +14,7 @@ from course_engine.fitting.moving_location import TrendFit
 from course_engine.fitting.threshold import ThresholdFit
 
 SOLUTIONS = Path(__file__).resolve().parents[2] / "solutions"
-NOT_FOR_STUDENTS = {"level_with", "resample", "profile", "exceedances_in"}
+NOT_FOR_STUDENTS = {"level_with", "resample", "profile", "exceedances_in", "possible_floods"}
 
 
 def public_objects():

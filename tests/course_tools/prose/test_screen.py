@@ -111,7 +111,7 @@ def test_the_report_shows_copies_side_by_side_as_text(room):
     before = scores(room)
     room.run("course_tools", "report", "04")
     page = (room.folder / "reports" / f"{LESSON}.html").read_text("utf-8")
-    assert "nearly alike: 2" in page and page.count("I would desing") == 4
+    assert page.count("<code>advice</code></summary>") == 2 and page.count("I would desing") == 4
     assert "<img src=x" not in page and "cheat" not in page and scores(room) == before
 
 
