@@ -4,6 +4,7 @@
 python3 run.py                open JupyterLab at lesson 00
 python3 run.py test           lint, check types and run the tests (further arguments go to pytest)
 python3 run.py test --quick   without the tests that need a kernel or a browser
+python3 run.py book DIR       build the lessons and the manual as a static site
 python3 run.py ARGS...        run `floodcourse ARGS...`; see `python3 run.py --help`
 """
 
@@ -28,7 +29,7 @@ LOG = VENV / "install.log"
 SECONDS_A_DOT = 2
 NEVER_IMPORTED = r"site-packages.*[/\\]tests[/\\]"
 # The commands that need more than a learner does. Each has an extra of its name in pyproject.toml.
-EXTRAS = ("test",)
+EXTRAS = ("test", "book")
 PLATFORMS = ("linux", "darwin", "win32")
 
 

@@ -6,6 +6,7 @@ teaching       an instructor's course: set it up, mark it, report on it
 marking        run and judge what a class hands in
 prose          the screen for marking written answers, and answers that are alike
 platforms      hand out, collect and export through Canvas, Moodle and the like
+book           the course as a static site
 hub            a JupyterHub for one course
 doctor         find what is wrong with an install, a course or a Hub
 design_flood   the report on a river

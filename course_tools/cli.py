@@ -31,6 +31,7 @@ MODULES = {
     "handout": "platforms.handout",
     "collect": "platforms.collect",
     "export": "platforms.export",
+    "book": "book.command",
     "doctor": "doctor",
     "hub": "hub",
     "analyze": "design_flood.analyze",
@@ -123,6 +124,8 @@ def parser() -> argparse.ArgumentParser:
     accept.add_argument("student", metavar="STUDENT", help="who handed it in")
     accept.add_argument("used", metavar="ID", help="the id that they used; their own takes it back")
     add_platform_commands(command)
+    book = command("book", "the lessons and the manual as a static site")
+    book.add_argument("folder", metavar="DIR", type=path, help="a new folder, or an earlier book")
     doctor = command("doctor", "what is wrong with this install, course or Hub, and the fix")
     doctor.add_argument("--hub", action="store_true", help="check for a Hub, also from outside one")
 
@@ -179,6 +182,19 @@ def add_analyze_options(analyze: argparse.ArgumentParser) -> None:
     brief.add_argument("--return-period", type=float, metavar="YEARS")
     brief.add_argument("--design-life", type=float, metavar="YEARS", help="with --risk")
     brief.add_argument("--risk", type=float, metavar="FRACTION", help="accepted in that life")
+    bulletin = analyze.add_argument_group("Bulletin 17C")
+    bulletin.add_argument("--bulletin-17c", action="store_true", help="lead with this fit")
+    bulletin.add_argument(
+        "--perception",
+        type=float,
+        nargs=3,
+        action="append",
+        metavar=("FIRST", "LAST", "FLOW"),
+        help="in those years, any flood above that flow would have been recorded",
+    )
+    bulletin.add_argument("--without-historic", action="store_true", help="leave those floods out")
+    bulletin.add_argument("--regional-skew", type=float, metavar="SKEW")
+    bulletin.add_argument("--regional-mse", type=float, metavar="MSE", help="(0.302)")
     file = analyze.add_argument_group("reading a file")
     file.add_argument("--column", type=name_or_position, help="the flow's name, or position from 0")
     file.add_argument("--time-column", type=name_or_position, help="the same, for the dates")

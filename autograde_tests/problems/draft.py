@@ -95,6 +95,8 @@ class Draft:
     # The statement.
 
     def give(self, **givens: Any) -> None:
+        if changed := [k for k in givens.keys() & self.printed if givens[k] != self.givens.get(k)]:
+            raise ValueError(f"The statement has already given {changed[0]} another value.")
         self.givens |= givens
 
     def filled(self, text: str) -> str:

@@ -80,9 +80,10 @@ def brief(d: Draft, works: str) -> None:
     life = d.pick(20, 25, 30, 40, 50, 60)
     if form == "period":
         d.go_on(
-            f"{works} must cope with the $years-year flood.", years=d.pick(25, 30, 50, 75, 150, 200)
+            f"{works} must cope with the $design_period-year flood.",
+            design_period=d.pick(25, 30, 50, 75, 150, 200),
         )
-        d.step("The brief gives the return period itself.", "period = $years")
+        d.step("The brief gives the return period itself.", "period = $design_period")
         return
     if form == "chance":
         text = (

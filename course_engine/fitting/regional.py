@@ -11,7 +11,7 @@ from ..inputs import Floats
 
 Quantiles = Callable[[Floats], Floats]
 # L-moments are integrals of the quantile function. Even steps in the log odds tame its tails.
-CHANCES = expit(np.linspace(-32, 32, 321))
+CHANCES = expit(np.linspace(-30, 30, 301))
 LEGENDRE = eval_sh_legendre(np.arange(4)[:, None], CHANCES) * CHANCES * (1 - CHANCES) * 0.2
 
 

@@ -21,9 +21,31 @@ def as_option(argument: Argument) -> str:
     return option if value is None or value is ... else f"{option} {value!r}"
 
 
+def bulletin_settings(options: dict[str, Any]) -> dict[str, Any] | None:
+    """Taken out of the options. Any of them asks for Bulletin 17C."""
+    given = {name: options.pop(name, None) for name in ("regional_skew", "regional_mse")}
+    settings = {name: value for name, value in given.items() if value is not None}
+    if "regional_mse" in settings and "regional_skew" not in settings:
+        raise DataError("--regional-mse needs --regional-skew.")
+    settings |= {"historic": {}} if options.pop("without_historic", False) else {}
+    asked, thresholds = options.pop("bulletin_17c", False), options.pop("perception", None) or []
+    return settings | {"thresholds": thresholds} if asked or settings or thresholds else None
+
+
+def refuse_to_guess(historic: dict[int, float], thresholds: list[list[float]]) -> None:
+    unseen = [year for year in historic if not any(a <= year <= b for a, b, _ in thresholds)]
+    if listed := ", ".join(f"{year} ({historic[year]:g})" for year in unseen):
+        raise DataError(
+            f"The record has historic floods: {listed}. "
+            "Over which years would every flood above which flow have been recorded? Only the "
+            "gauge's history can say. Give --perception FIRST LAST FLOW, or --without-historic."
+        )
+
+
 def analyze(source: str, output: Path, title: str | None, unit: str | None, **reading: Any) -> int:
     page_path(output)
     brief = {name: reading.pop(name, None) for name in ("return_period", "design_life", "risk")}
+    bulletin = bulletin_settings(reading)
     if output.exists() and Path(source).exists() and output.samefile(source):
         raise DataError("The report would overwrite its own source. Give -o another name.")
     if re.fullmatch(r"(?i)(usgs-?)?\d+", source) and not Path(source).exists():
@@ -37,7 +59,9 @@ def analyze(source: str, output: Path, title: str | None, unit: str | None, **re
     if isinstance(reading["column"], str):
         title = title or f"{peaks.attrs.get('station', peaks.name)}, {reading['column']}"
     peaks.attrs["unit"] = unit or peaks.attrs["unit"]
-    report = design_flood_report(peaks, title, **brief)
+    if bulletin is not None and "historic" not in bulletin:
+        refuse_to_guess(peaks.attrs.get("historic", {}), bulletin["thresholds"])
+    report = design_flood_report(peaks, title, **brief, bulletin_17c=bulletin)
     page, table = report.save(output)
     print(*report.first_lines, sep="\n")
     for note in peaks.attrs["notes"]:

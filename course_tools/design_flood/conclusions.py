@@ -73,6 +73,8 @@ def why_lead(study: Study) -> str:
         return (
             "No model can be preferred by the test of fit, so this is the first in the usual order."
         )
+    if lead.fit.method == "bulletin_17c":
+        return "It is fitted by Bulletin 17C, as you asked. The others use only the gauged flows."
     if lead.fit.method == "bulletin_17b":
         return "It leads because it alone allows for the years without flow."
     if lead.name == "GEV":
@@ -88,9 +90,11 @@ def headline(study: Study) -> str:
     if why := why_no_estimate(study):
         return f"No estimate of the {study.brief.flood} can be defended from this record. {why}"
     flood, low, high = study.lead.design
+    how = " (Bulletin 17C)" * (study.lead.fit.method == "bulletin_17c")
     return (
         f"The {study.brief.flood} is about {flow(study, flood)} by the {study.lead.name} "
-        f"distribution, with a 95% interval from {limit(low)} to {rounded(high)}."
+        f"distribution{how}, with a 95% "
+        f"interval from {limit(low)} to {rounded(high)}."
     )
 
 
@@ -131,6 +135,12 @@ def cautions(study: Study) -> Iterator[str]:
         )
     if any("daily means" in note for note in study.notes):
         yield "These are daily flows. If they are daily means, the instantaneous peak is higher."
+    old = max(study.facts.get("historic", {0: 0}).values())
+    if old > study.flows.max() and lead.fit.method != "bulletin_17c":
+        yield (
+            f"A historic flood of {flow(study, old)}, larger than any gauged, is not in this "
+            "estimate. Bulletin 17C can use it."
+        )
     if study.is_in_doubt(lead):
         yield "The test of fit counts against this model. Judge it on the curve below."
     if lead.name == "Gumbel" and (gev := study.named("GEV")) and gev.design[2] > lead.design[2]:
@@ -206,7 +216,7 @@ def record_warnings(study: Study) -> Iterator[str]:
         low, high = grubbs_beck(flowing)
         if (flowing < low).any():
             outliers = some(map(rounded, flowing[flowing < low]))
-            yield f"Low outliers by the Grubbs–Beck test: {outliers}. They can distort a fit."
+            yield f"Low outliers by the Grubbs–Beck test: {outliers}. They can distort a plain fit."
         if (flowing > high).any():
             outliers = some(map(rounded, flowing[flowing > high]))
             yield f"High outliers by the Grubbs–Beck test: {outliers}. They were kept: verify them."

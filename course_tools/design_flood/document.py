@@ -2,8 +2,10 @@
 
 import html
 import os
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -54,16 +56,18 @@ def design_flood_report(
     return_period: float | None = None,
     design_life: float | None = None,
     risk: float | None = None,
+    bulletin_17c: Mapping[str, Any] | None = None,
 ) -> Report:
     """The report on a Series of annual maxima indexed by year, or on a file that reads plainly.
 
     Its headline is the 100-year flood, or that of `return_period`, or the one that is exceeded
-    with probability `risk` in `design_life` years.
+    with probability `risk` in `design_life` years. With `bulletin_17c`, a dictionary of that
+    function's arguments, it leads with that fit, and uses the historic floods in `.attrs`.
     """
     brief = brief_of(return_period, design_life, risk)
     if isinstance(peaks, str | os.PathLike):
         peaks = read_annual_maxima(peaks)
-    study = study_of(peaks, brief)
+    study = study_of(peaks, brief, bulletin_17c)
     page = render(
         "design_flood.html",
         title=title

@@ -50,6 +50,8 @@ def draw_model(ax: Axes, model: Model, x: np.ndarray, y: np.ndarray) -> None:
 
 def observed(study: Study) -> dict[str, np.ndarray]:
     table = plotting_positions(study.flows, "gringorten", ties="first")
+    if (own := getattr(study.lead.fit, "plotting_positions", None)) is not None:
+        table = own.assign(reduced_variate=reduced_variate(own["return_period"]))
     return {name: column.to_numpy() for name, column in table.items()}
 
 
@@ -81,10 +83,11 @@ def frequency_curves(ax: Axes, study: Study) -> str:
     ax.set_xticks(
         [1, 2, 5, 10, 25, 50, 100, 500], labels=["1", "2", "5", "10", "25", "50", "100", "500"]
     )
-    top = 2 * max(study.flows.max(), lead.floods[-1])  # the band would flatten everything else
+    top = 2 * max(points["flow"].max(), lead.floods[-1])  # the band would flatten everything else
     ax.set_ylim(max(0, ax.get_ylim()[0]), min(top, ax.get_ylim()[1]))
     ax.legend(loc="upper left")
-    return "Frequency curves, with the observations at Gringorten's plotting positions."
+    whose = "Hirsch and Stedinger's" if lead.fit.method == "bulletin_17c" else "Gringorten's"
+    return f"Frequency curves, with the observations at {whose} plotting positions."
 
 
 def paper(ax: Axes, study: Study) -> str:
@@ -143,7 +146,7 @@ def residuals(ax: Axes, study: Study) -> str:
 
 
 def possible_floods(ax: Axes, study: Study) -> str:
-    lead = study.lead
+    lead = study.simulated
     assert lead.interval.estimates is not None
     floods, (flood, low, high) = lead.interval.estimates[:, lead.row], lead.design
     shown = floods[floods <= high + (high - low) / 2]
@@ -195,10 +198,10 @@ def record_length(ax: Axes, study: Study) -> str:
     ax.plot(table.index, table["high"] - table["low"], "x:", color="C1", label="Interval's width")
     ax.xaxis.set_major_locator(MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]))
     ax.set(xlabel="Years of record used", ylabel=flow_label(study, study.brief.flood))
-    ax.set_ylim(0, min(1.25 * ax.get_ylim()[1], 4 * study.lead.design[2]))
+    ax.set_ylim(0, min(1.25 * ax.get_ylim()[1], 4 * study.simulated.design[2]))
     ax.legend(loc="upper right")
     order = "in a random order" if study.years is None else "from the first"
-    return f"The {study.brief.flood} by {study.lead.name}, as years are added {order}."
+    return f"The {study.brief.flood} by {study.simulated.name}, as years are added {order}."
 
 
 DRAWINGS: list[Callable[[Axes, Study], str]] = [

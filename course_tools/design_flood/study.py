@@ -2,7 +2,7 @@
 
 import contextlib
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,6 +16,7 @@ from course_lib import (
     Fit,
     FitWarning,
     bulletin_17b,
+    bulletin_17c,
     fit,
     goodness_of_fit,
     l_moments,
@@ -120,6 +121,8 @@ class Study:
     @property
     def lead(self) -> Model:
         """The model that the headline and the single-model figures use."""
+        if (chosen := self.named("Log-Pearson III")) and chosen.fit.method == "bulletin_17c":
+            return chosen
         order = ["GEV", "Log-Pearson III", "Gumbel"]
         if self.zeros:
             order = ["Log-Pearson III", "GEV", "Gumbel"]
@@ -130,6 +133,14 @@ class Study:
             return self.is_in_doubt(model), cannot_hold_record(model.fit), order.index(model.name)
 
         return min(self.models, key=objections)
+
+    @property
+    def simulated(self) -> Model:
+        """The lead or, since Bulletin 17C's limits come from a formula, the first of the others."""
+        return next(
+            (m for m in (self.lead, *self.models[::-1]) if m.interval.estimates is not None),
+            self.lead,
+        )
 
     def statistics(self) -> dict[str, float]:
         flows, ratios = pd.Series(self.flows), l_moments(self.flows)
@@ -189,15 +200,15 @@ def fit_named(name: str, flows: Floats) -> tuple[str, Fit]:
 
 def interval_of(model: Fit, periods: Floats | float, resamples: int = 1000) -> Interval:
     # Only the record itself has the zeros that a Bulletin 17B fit depends on.
-    method = "bootstrap" if model.method == "bulletin_17b" else "calibrated"
-    return model.interval(periods, method, resamples=resamples)
+    own = {"bulletin_17b": "bootstrap", "bulletin_17c": "bulletin"}
+    return model.interval(periods, own.get(model.method, "calibrated"), resamples=resamples)
 
 
-def model_of(name: str, study: Study) -> Model:
+def model_of(name: str, study: Study, given: Fit | None = None) -> Model:
     with collected_doubts() as doubts:
-        method, fitted = fit_named(name, study.flows)
+        method, fitted = ("Bulletin 17C", given) if given else fit_named(name, study.flows)
         floods, interval = fitted.return_level(study.periods), interval_of(fitted, study.periods)
-        tests = None if fitted.method == "bulletin_17b" else goodness_of_fit(fitted)
+        tests = None if fitted.method.startswith("bulletin") else goodness_of_fit(fitted)
     row = list(study.periods).index(study.brief.period)
     return Model(name, method, fitted, floods, interval, tests, doubts, row)
 
@@ -225,17 +236,19 @@ def by_record_length(study: Study) -> pd.DataFrame:
     flows, period = study.flows, study.brief.period
     if study.years is None:
         flows = np.random.default_rng(0).permutation(flows)
-    rows = {flows.size: study.lead.design}
+    rows = {flows.size: study.simulated.design}
     for n in np.unique(np.linspace(min(10, max(4, flows.size // 2)), flows.size, 12).astype(int))[
         :-1
     ]:
         with contextlib.suppress(DataError), collected_doubts():
-            model = fit_named(study.lead.name, flows[:n])[1]
+            model = fit_named(study.simulated.name, flows[:n])[1]
             rows[n] = (model.return_level(period), *interval_of(model, period, resamples=500))
     return pd.DataFrame.from_dict(rows, "index", columns=["flood", "low", "high"]).sort_index()
 
 
-def study_of(peaks: pd.Series, brief: Brief | None = None) -> Study:
+def study_of(
+    peaks: pd.Series, brief: Brief | None = None, bulletin: Mapping[str, Any] | None = None
+) -> Study:
     flows = as_record(peaks, at_least=4, must_vary=True)
     if flows.min() < 0:
         raise DataError("The record holds negative values, which cannot be flows.")
@@ -251,11 +264,17 @@ def study_of(peaks: pd.Series, brief: Brief | None = None) -> Study:
     trend = None if years is None else trend_tests(flows, years)
     study = Study(flows, years, attrs.get("unit"), list(attrs.get("notes", [])), trend)
     study.brief, study.facts = brief or Brief(), attrs
-    for name in ("Gumbel", "GEV", "Log-Pearson III"):
+    for name in ("Gumbel", "GEV", "Log-Pearson III")[: 3 if bulletin is None else 2]:
         try:
             study.models.append(model_of(name, study))
         except DataError as reason:
             study.left_out[name] = str(reason)
+    if bulletin is not None:
+        with collected_doubts() as doubts:
+            chosen = bulletin_17c(peaks, **{"historic": attrs.get("historic"), **bulletin})
+        study.models.append(model_of("Log-Pearson III", study, chosen))
+        study.models[-1].doubts += doubts
+        study.notes += [f"Bulletin 17C: {note}" for note in chosen.notes]
     if not study.models:
         raise DataError(f"No distribution can be fitted. {study.left_out['Gumbel']}")
     return study

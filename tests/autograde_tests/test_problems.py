@@ -95,3 +95,12 @@ def test_the_table_method_matches_the_printed_table():
     flows = [211, 64, 99, 122, 165, 140, 88, 301, 175, 110]
     expected = sum(flows) / 10 + (4.6001 - 0.4952) / 0.9496 * stats.tstd(flows)
     assert fit(flows, "gumbel", "table").return_level(100) == pytest.approx(expected, rel=1e-4)
+
+
+def test_a_given_cannot_change_once_the_statement_has_printed_it():
+    def forgetful(d):
+        d.say("A record of $years years.", years=30)
+        d.say("The $years-year flood.", years=100)
+
+    with pytest.raises(ValueError, match="already given years"):
+        Problem(forgetful, True).draw("")

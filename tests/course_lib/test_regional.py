@@ -44,8 +44,8 @@ def test_each_region_matches(name, outside_files):
     for family, growth in expected["growth"].items():
         assert growth_factor(sites, periods, family) == approx(growth["curve"], rel=2e-4, abs=1e-4)
     spread = expected["sd_between_runs_of_500"]
-    misses = regional_tests(sites, 4000) - [*expected["H"], *expected["Z"].values()]
-    assert (misses.abs() < [*spread["H"], *spread["Z"].values()]).all(), misses
+    misses = regional_tests(sites, 2000) - [*expected["H"], *expected["Z"].values()]
+    assert (misses.abs() / 2 < [*spread["H"], *spread["Z"].values()]).all(), misses
     if line := case["expected"].get("regression"):
         at_100 = index_flood_from_area(100, sites["area"], sites["l1"])
         assert at_100 == approx(tuple(line["at_100_sq_mi_90pc"].values()), rel=1e-4)

@@ -13,7 +13,7 @@ MOST_ROUNDS = 5000
 def expected_moments(
     low: Floats, high: Floats, regional_skew: float = 0, weight: float = 1
 ) -> Floats:
-    """The mean, deviation and skew of logarithms known by their bounds. `weight` is the station's."""
+    """Mean, deviation and skew of logarithms known by their bounds. `weight` is the station's."""
     exact, n = low[low == high], len(low)
     bounds, counts = np.unique(np.array([low, high])[:, low != high], axis=1, return_counts=True)
     m = len(exact)

@@ -11,8 +11,10 @@ from scipy.stats import pearson3
 from ...errors import DataError
 from ...inputs import Floats
 from .pearson import FAR, conditional_moments, partial_moments
+from .years import NEXT_TO_NOTHING
 
 NEAR_ZERO_SKEW, LARGEST_SKEW = 0.06324555, 1.5
+LONGEST_FOR_FORMULA = 150
 SIGNS = np.array([*product((-1, 1), repeat=3)])
 
 
@@ -51,13 +53,17 @@ def across_zero(function: Callable[[float], Floats], skew: float) -> Floats:
 
 @dataclass(frozen=True)
 class Errors:
-    """For so many years with each range of perception, in logarithms. `weight` is the station's."""
+    """For so many years with each range of perception, in logarithms.
+
+    `formula` is Bulletin 17B's mean square error of a skew, from that skew and the years.
+    """
 
     floors: Floats
     ceilings: Floats
     counts: Floats
-    weight: float = 1
-    regional_mse: float = 0
+    formula: Callable[[float, int], float]
+    has_low_outliers: bool
+    regional_mse: float | None
 
     def of_raw_moments(self, mean: float, deviation: float, skew: float) -> Floats:
         """Their asymptotic covariance, for the standardised logarithms."""
@@ -104,9 +110,10 @@ class Errors:
         """The covariance of mean, variance and skew whose grid gives the raw moments' back."""
         from scipy.optimize import least_squares
 
-        skew = float(np.clip(skew, -LARGEST_SKEW, LARGEST_SKEW))
         linear = np.array([[1, 0, 0], [0, 1, 0], [-3, -1.5 * skew, 1]])
-        wanted = self.of_raw_moments(mean, np.sqrt(variance), skew)
+        wanted = self.of_raw_moments(
+            mean, np.sqrt(variance), np.clip(skew, -LARGEST_SKEW, LARGEST_SKEW)
+        )
         start, lower = np.linalg.cholesky(linear @ wanted @ linear.T), np.tril_indices(3)
         whiten = np.linalg.inv(np.linalg.cholesky(wanted))
 
@@ -124,24 +131,36 @@ class Errors:
         units = np.array([np.sqrt(variance), variance, 1])
         return covariance(found) * np.outer(units, units)
 
-    def skew_mse(self, moments: Floats, formula: Callable[[float, int], float]) -> float:
-        """Bulletin 17B's `formula`, scaled by what these years are worth beside a whole record."""
-        n = min(int(self.counts.sum()), 150)
+    def skew_mse(self, centre: Floats, own: Floats | None = None) -> float:
+        """The formula, scaled by what these years are worth beside a whole record."""
+        mean, variance, skew = centre
+        n = int(self.counts.sum())
+        is_whole = (self.floors <= np.log10(NEXT_TO_NOTHING)).all() and np.isinf(
+            self.ceilings
+        ).all()
+        if self.has_low_outliers or is_whole and n <= LONGEST_FOR_FORMULA:
+            return float(self.formula(skew, n))
+        n = min(n, LONGEST_FOR_FORMULA)
         whole = replace(
             self, floors=np.array([-np.inf]), ceilings=np.array([np.inf]), counts=np.array([n])
         )
 
-        def ratio(skew: float) -> Floats:
-            own, full = (one.of_station(moments[0], moments[1] ** 2, skew) for one in (self, whole))
-            return own[2, 2] / full[2, 2]
+        def ratio(at: float) -> Floats:
+            its = own if own is not None and at == skew else self.of_station(mean, variance, at)
+            return its[2, 2] / whole.of_station(mean, variance, at)[2, 2]
 
-        return float(across_zero(ratio, moments[2]) * formula(moments[2], n))
+        return float(across_zero(ratio, skew) * self.formula(skew, n))
+
+    def weight(self, station_mse: float) -> float:
+        return self.regional_mse / (self.regional_mse + station_mse) if self.regional_mse else 1
 
     def around(self, centre: Floats, chances: Floats) -> tuple[Floats, Floats, Floats]:
         """The grid's nodes and weights, and for each chance a row of the nodes' log floods."""
-        scaling = np.array([1, 1, self.weight])
-        covariance = self.of_station(*centre) * np.outer(scaling, scaling)
-        covariance[2, 2] += (1 - self.weight) ** 2 * self.regional_mse
+        covariance = self.of_station(*centre)
+        if self.regional_mse:  # each node has a station skew, and so a weight, of its own
+            weight = self.weight(self.skew_mse(centre, covariance))
+            covariance *= np.outer([1, 1, weight], [1, 1, weight])
+            covariance[2, 2] += (1 - weight) ** 2 * self.regional_mse
         steps, weights = grid(centre[1], covariance)
         mean, variance, skew = (centre + steps).T
         return (

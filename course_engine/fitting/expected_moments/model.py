@@ -1,7 +1,7 @@
 """A Bulletin 17C fit."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -106,12 +106,13 @@ def fitted_by_expected_moments(
     low_outliers = int((years.high < threshold).sum())
     low, high, *seen = years.censored_below(threshold).logs()
     (floors, ceilings), counts = np.unique(seen, axis=1, return_counts=True)
-    errors, station = Errors(floors, ceilings, counts), expected_moments(low, high)
-    mse = skew_mse(station[2], len(low)) if low_outliers else errors.skew_mse(station, skew_mse)
-    moments = station
+    errors = Errors(
+        floors, ceilings, counts, skew_mse, bool(low_outliers), regional[1] if regional else None
+    )
+    moments = station = expected_moments(low, high)
+    mse = errors.skew_mse(station ** [1, 2, 1])
     if regional:
-        errors = replace(errors, weight=regional[1] / (regional[1] + mse), regional_mse=regional[1])
-        moments = expected_moments(low, high, regional[0], errors.weight)
+        moments = expected_moments(low, high, regional[0], errors.weight(mse))
         notes.append(
             f"The station skew, {station[2]:.2f}, was weighted with a regional {regional[0]:g}."
         )

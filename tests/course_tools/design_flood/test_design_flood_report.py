@@ -135,3 +135,15 @@ def test_the_first_screen_answers_the_brief_for_the_named_station(tmp_path, caps
 def test_an_unusable_brief_is_refused(brief):
     with pytest.raises(DataError, match="risk|return period"):
         design_flood_report(BIG_SANDY, **brief)
+
+
+def test_bulletin_17c_asks_for_the_perception_threshold_and_then_leads(tmp_path, capsys):
+    rows = [f"{year}-03-01\t{flow:.0f}\t" for year, flow in BIG_SANDY.items()]
+    old = ["1897-03-01\t25000\t7", "1919-03-01\t21000\t7", "1927-03-01\t18500\t7"]
+    (source := tmp_path / "peaks.rdb").write_text(
+        "\n".join(["peak_dt\tpeak_va\tpeak_cd", *old, *rows])
+    )
+    command = ["analyze", str(source), "-o", str(tmp_path / "r.html"), "--bulletin-17c"]
+    assert main(command) == 1 and "--perception FIRST LAST FLOW" in capsys.readouterr().err
+    assert main([*command, "--perception", "1890", "1929", "18000", "--regional-skew", "-0.5"]) == 0
+    assert "about 23,000 ft³/s by the Log-Pearson III distribution (Bul" in capsys.readouterr().out
