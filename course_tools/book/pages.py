@@ -3,6 +3,7 @@
 import base64
 import inspect
 import re
+import subprocess
 import tempfile
 from pathlib import Path
 
@@ -29,9 +30,8 @@ def write_lesson(lesson: Path, folder: Path) -> None:
     for cell in notebook.cells:
         cell.source += AS_A_PICTURE * (cell.id in sliders)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        NotebookClient(notebook, kernel_name="python3", store_widget_state=False).execute(
-            cwd=scratch
-        )
+        client = NotebookClient(notebook, kernel_name="python3", store_widget_state=False)
+        client.execute(cwd=scratch, stderr=subprocess.DEVNULL)  # the kernel's own log
     for cell in notebook.cells:
         cell.source = sliders.get(cell.id, cell.source)
         if is_answer(cell):

@@ -1,6 +1,7 @@
 """`floodcourse progress`: a learner's score, from the checks in their saved notebooks."""
 
 import shutil
+import subprocess
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -55,7 +56,7 @@ def run_a_copy(notebook: Notebook, folder: Path) -> Notebook:
             interrupt_on_timeout=True,
         )
         try:
-            client.execute(cwd=scratch)
+            client.execute(cwd=scratch, stderr=subprocess.DEVNULL)  # the kernel's own log
         except (DeadKernelError, TimeoutError):
             print("  (it stopped early, so the later checks are not counted)")
     return notebook
