@@ -35,6 +35,7 @@ lesson.exercise(
                 "The gauged years are missing. They had no such flood either.",
                 1 / 54,
             ),
+            Mistake("gauged_years_only", "The years before the gauge count too.", 1 / 71),
             Mistake(
                 "values_as_years",
                 "This counts only the years with a known flow. The quiet ones count too.",
@@ -153,7 +154,7 @@ lesson.exercise(
         cases=censored_records,
         forbid=["expected_moments"],
         otherwise=[
-            "n counts the hidden years too.",
+            "n counts the censored years too.",
             "Each round starts from the last one's μ and σ.",
             "`expected_below` passes its own check.",
         ],
@@ -166,13 +167,18 @@ lesson.exercise(
             ),
             Mistake(
                 "hidden_years_ignored",
-                "These are the moments of the known floods alone. The hidden years count too.",
+                "These are the moments of the known floods alone. The censored years count too.",
                 partial(expected_moments, counted=0),
             ),
             Mistake(
                 "filled_with_limit",
-                "Each hidden year is taken to equal the threshold. It lies somewhere below.",
+                "Each censored year is taken to equal the threshold. It lies somewhere below.",
                 partial(expected_moments, at_limit=True),
+            ),
+            Mistake(
+                "no_root",
+                "The formula gives σ², and that has been carried on as σ. Take its square root.",
+                partial(expected_moments, root=float),
             ),
             Mistake(
                 "variance",
@@ -282,8 +288,9 @@ lesson.exercise(
         ],
     ),
     debrief=(
-        "A wide range moves the flood by about 6%, and the longer watch by more. Neither "
-        "brings it back to the gauge's figure."
+        "The range lowers the flood by 6%, since the fit expects its lower end. That is not the "
+        "size of the doubt: its two ends, taken as exact, give about 50,000 and 59,000 ft³/s. No "
+        "assumption here brings back the gauge's figure."
     ),
     hints=[
         "Copy your call from the last exercise twice.",
@@ -299,7 +306,7 @@ lesson.exercise(
         cases=lambda rng: [(synthetic_peaks(rng, n), r) for n, r in ((12, 1), (20, 3), (30, 7))],
         otherwise=[
             "The logarithms are sorted from the smallest up.",
-            "Rank r is at position r − 1.",
+            "Rank j is at position j − 1.",
         ],
         mistakes=[
             Mistake(
@@ -336,7 +343,7 @@ lesson.exercise(
     ),
     hints=[
         "Sort the logarithms first.",
-        "The flood is at position `r - 1`, and the larger ones are `[r:]`.",
+        "The flood is at position `j - 1`, and the larger ones are `[j:]`.",
     ],
 )
 

@@ -38,34 +38,35 @@ def expected_below(
 
 def expected_moments(
     logs: np.ndarray,
-    hidden: int,
+    h: int,
     limit: float,
     *,
     rounds: int = 200,
     counted: int = 1,
     at_limit: bool = False,
+    root: Any = np.sqrt,
     gives: Any = float,
 ) -> tuple[float, float]:
-    n, mu, sigma = len(logs) + counted * hidden, logs.mean(), logs.std()
+    n, mu, sigma = len(logs) + counted * h, logs.mean(), logs.std()
     for _ in range(rounds):
         first, second = (limit, (limit - mu) ** 2) if at_limit else expected_below(mu, sigma, limit)
-        sigma = np.sqrt((((logs - mu) ** 2).sum() + counted * hidden * second) / n)
-        mu = (logs.sum() + counted * hidden * first) / n
+        sigma = root((((logs - mu) ** 2).sum() + counted * h * second) / n)
+        mu = (logs.sum() + counted * h * first) / n
     return mu, gives(sigma)
 
 
 def outlier_score(
     flows: np.ndarray,
-    r: int,
+    j: int,
     *,
     ddof: int = 1,
     log: Any = np.log10,
     shift: int = 0,
-    others: Any = lambda logs, r: logs[r:],
+    others: Any = lambda logs, j: logs[j:],
     order: Any = np.sort,
 ) -> float:
-    logs, r = order(log(flows)), r + shift
-    return (logs[r - 1] - others(logs, r).mean()) / others(logs, r).std(ddof=ddof)
+    logs, j = order(log(flows)), j + shift
+    return (logs[j - 1] - others(logs, j).mean()) / others(logs, j).std(ddof=ddof)
 
 
 def flood(size: Any = 110_000, first: int = 1896, threshold: float = 50_000) -> float:

@@ -99,6 +99,16 @@ lesson.exercise(
         mistakes=[
             Mistake("west", IN_THE_WEST, discordancy(WEST).idxmax()),
             Mistake(
+                "the_value",
+                "This is the largest D itself. `.idxmax()` gives its label.",
+                discordancy(EAST).max(),
+            ),
+            Mistake(
+                "the_position",
+                "This is its position. `.idxmax()` gives its label.",
+                discordancy(EAST).argmax(),
+            ),
+            Mistake(
                 "least_discordant",
                 "This is the most typical gauge. The odd one has the largest D.",
                 discordancy(EAST).idxmin(),
@@ -161,6 +171,7 @@ def heterogeneity(which: str, atol: float) -> Value:
         otherwise=["The table is the right one.", "The row is `H1`."],
         mistakes=[
             Mistake("west", IN_THE_WEST, TESTS["west"]["H1"]),
+            Mistake("every_row", "These are all the measures. Pick the row `H1`.", TESTS[which]),
             Mistake(
                 "another_measure",
                 "This is `H2`, which looks at the L-skewness too. The question asks for `H1`.",
@@ -175,7 +186,8 @@ lesson.exercise(
     heterogeneity("all", 0.5),
     heterogeneity("kept", 0.15),
     debrief=(
-        "One gauge made the whole region fail. You may leave it out because you know a physical "
+        "One gauge made the whole region fail. Without it the GEV fits, with a Z of 0.4. You may "
+        "leave it out because you know a physical "
         "reason, and not merely because that mends the test."
     ),
     hints=[

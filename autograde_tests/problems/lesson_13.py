@@ -25,7 +25,7 @@ def marks_on_the_mill(d: Draft) -> None:
         "flood that came over its sill, which takes $sill m³/s. "
         "There are $old marks from before a gauge opened in $opened, the first of them from "
         "$first. "
-        "From then to the end of $last the gauge recorded "
+        "From its opening to the end of $last the gauge recorded "
         f"{('no flood', 'one flood', 'two floods')[new]} above that flow. Count both end years.",
         built=built,
         sill=sill,
@@ -160,7 +160,7 @@ def dry_years(d: Draft) -> None:
     ask_flow(d, "flood", "the design flood", BRIEF, "The file's unit.")
     d.choose(
         "verdict",
-        "how the old study's design flood compares",
+        "how the old study's flood for the same chance compares",
         ["too low", "too high"],
         "Make the old study's fit too, and compare the two.",
     )
@@ -202,7 +202,7 @@ def archivists_claim(d: Draft) -> None:
     )
     d.choose(
         "finding",
-        "what the archive says of the gauge's return period",
+        "what the archive says of that return period",
         ["too short", "too long", "believable"],
         "Compare the chance with the level agreed. If floods were rarer than the gauge says, "
         "which way would its return period be out?",

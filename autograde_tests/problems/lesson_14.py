@@ -25,14 +25,14 @@ def borrowed_years(d: Draft) -> None:
     )
     is_altered = "reservoir" in cause
     l_cvs = [d.about(0.22, 0.3, 2) for _ in range(5)]
-    l_cvs[odd] = d.about(0.08, 0.12, 2) if is_altered else d.about(0.38, 0.44, 2)
+    l_cvs[odd] = d.about(0.08, 0.12, 2) if is_altered else d.about(0.34, 0.38, 2)
     d.say(
         f"A new gauge on {river(d)}, whose catchment is natural, has given annual maxima of "
-        "$peaks m³/s. Five similar catchments nearby have longer records. Their floods follow "
-        "Gumbel's distribution.",
+        "$peaks m³/s. Five similar catchments nearby have longer records. The region's growth "
+        "curve is Gumbel's.",
         peaks=floods(d, d.whole(4, 6), d.about(30, 120)),
         l_cvs=l_cvs,
-        years=[d.whole(12, 70) for _ in l_cvs],
+        years=[d.whole(12, 20) if k == odd else d.whole(20, 70) for k in range(5)],
     )
     brief(d, "A bridge at the new gauge")
     d.go_on("Pool the neighbours that belong, and take only the mean from the new gauge.")
@@ -164,20 +164,28 @@ def is_it_a_region(d: Draft) -> None:
 
 @problem(by_calculator=True)
 def which_growth_curve(d: Draft) -> None:
-    names, best, period = ["logistic", "GEV", "Pearson", "Pareto"], d.whole(0, 2), d.pick(50, 200)
-    step, base = d.between(1.9, 2.6), d.between(2.3, 2.9)
-    scores = [round(step * (best - k) + d.between(-0.2, 0.2), 2) for k in range(4)]
+    names, best = ["GLO", "GEV", "PE3", "GPA"], d.whole(0, 2)
+    step, base = d.between(1.1, 2.4), d.between(2.3, 2.9)
+    scores = [round(step * (best - k) + d.between(-0.5, 0.5), 2) for k in range(4)]
     tables = {
         50: [round(base * f, 2) for f in (1.04, 1.01, 0.97, 0.93)],
         200: [round(base * f, 2) for f in (1.5, 1.36, 1.23, 1.09)],
     }
+    period, cautious = d.pick(50, 200), d.pick(True, True, False)
     d.say(
-        "A homogeneous synthetic region has been fitted with four distributions. A site in it "
-        "has a mean annual flood of $mean m³/s, and a median of $median m³/s. "
-        f"The curves are scaled by the mean. Its new bridge is to have a {100 / period:g}% chance "
-        "of a larger flood in any one year.",
+        "A homogeneous synthetic region has been fitted with the generalized logistic (GLO), the "
+        "GEV, Pearson III (PE3) and the generalized Pareto (GPA), each scaled by the mean. A site "
+        "in it has a mean annual flood of $mean m³/s, and a median of $median m³/s. "
+        f"Its bridge is to have a {100 / period:g}% chance of a larger flood in any one year, by "
+        + (
+            "the most cautious curve that fits acceptably"
+            if cautious
+            else "the curve that fits best"
+        )
+        + ". The present bridge passes $capacity m³/s.",
         mean=(mean := d.about(60, 400)),
         median=rounded(mean * d.between(0.84, 0.92)),
+        capacity=(capacity := rounded(mean * tables[period][best] * d.between(0.9, 1.12))),
         scores=scores,
         factors=tables[period],
     )
@@ -189,14 +197,21 @@ def which_growth_curve(d: Draft) -> None:
             **{f"{t}-year growth factor": f for t, f in tables.items()},
         }
     )
-    d.choose(
-        "distribution", "the one to use", names, "A good fit has a Z near zero, on either side."
-    )
+    d.choose("distribution", "the one to use", names, "A fit is acceptable within ±1.64.")
     ask_flow(d, "flood", "the design flood", "The return period is one over the yearly chance.")
+    d.choose("verdict", "what to do with the bridge", ["keep", "enlarge"], "Compare the two flows.")
+    nearest, largest = "np.abs($scores).argmin()", "(fits * np.array($factors)).argmax()"
     d.step(
-        "Only one has a Z within ±1.64.",
+        "A curve fits if its Z is within ±1.64, and fits best if that is nearest zero.",
         f"names = {names}",
-        "distribution = names[np.abs($scores).argmin()]",
+        "fits = np.abs($scores) <= 1.64",
+        f"distribution = names[{largest if cautious else nearest}]",
     )
-    d.step("Scale its factor by the mean.", "flood = $mean * $factors[names.index(distribution)]")
+    d.step(
+        "Scale its factor by the mean.",
+        "flood = $mean * $factors[names.index(distribution)]",
+        'verdict = "keep" if flood <= $capacity else "enlarge"',
+    )
+    d.need(abs(d.value("flood") / capacity - 1) > 0.02)
     d.slip("median", "The curve has been scaled by the median.", "$mean *", "$median *")
+    d.slip("best_fit", "This curve fits best, but a more cautious one fits too.", largest, nearest)

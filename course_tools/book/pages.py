@@ -49,16 +49,26 @@ def write_lesson(lesson: Path, folder: Path) -> None:
     nbformat.write(notebook, folder / lesson.name)
 
 
+def as_text(words: str) -> str:
+    """Plain text, with `code`."""
+    return re.sub(r"(`[^`]*`)|[*_$<\[|]", lambda m: m[1] or f"\\{m[0]}", words)
+
+
 def as_markdown(docstring: str) -> str:
-    """Examples and aligned lists keep their layout. The rest is plain text, with `code`."""
+    """Examples keep their layout, and aligned names become a list, which a phone can wrap."""
     blocks = []
     for block in inspect.cleandoc(docstring).split("\n\n"):
+        rows = [
+            re.split(" {2,}", row, maxsplit=1) for row in re.sub(r"\n +", " ", block).split("\n")
+        ]
         if block.startswith(">>>"):
             blocks.append(f"```pycon\n{re.sub(' *# doctest.*', '', block)}\n```")
+        elif all(len(row) == 2 and row[0] for row in rows):
+            blocks.append("\n".join(f"- `{name}`: {as_text(words)}" for name, words in rows))
         elif re.search(r"\S {2,}\S|^ ", block, re.MULTILINE):
             blocks.append(f"```text\n{block}\n```")
         else:
-            blocks.append(re.sub(r"(`[^`]*`)|[*_$<\[|]", lambda m: m[1] or f"\\{m[0]}", block))
+            blocks.append(as_text(block))
     return "\n\n".join(blocks)
 
 

@@ -29,9 +29,8 @@ def test_every_link_leads_somewhere_and_no_solution_is_shown(site):
         for link in re.findall(r'(?:href|src)="(?!https?:|data:|#|\{)([^"#?]+)', text):
             assert (page.parent / unquote(link)).exists(), (page.name, link)
         if page.parent.name == "lessons":
-            assert not re.search("BEGIN SOLUTION|Model answer|○ Not answered|widget-view", text), (
-                page
-            )
+            unwanted = "BEGIN SOLUTION|Model answer|widget-view|(?<!<td><p>)○ Not answered"
+            assert not re.search(unwanted, text), page  # lesson 00 lists the verdicts in a table
     for name in lesson_names():
         assert f"../notebooks/{name}.ipynb" in (site / "lessons" / f"{name}.html").read_text(
             "utf-8"
