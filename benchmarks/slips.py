@@ -49,6 +49,8 @@ def try_lesson(file: Path) -> None:
 
 def apart(function: Callable[..., None], *arguments: object) -> None:
     """In a copy of this process, so that one answer leaves nothing behind for the next."""
+    if sys.platform == "win32":
+        sys.exit("This benchmark needs Linux or macOS.")
     if child := os.fork():
         os.waitpid(child, 0)
     else:

@@ -25,6 +25,11 @@ def year_labels(
     return np.asarray(started_in + (month > named_by_start_until))
 
 
+def calendar_year(flows: pd.Series, year_start: int) -> np.ndarray:
+    """Released as the manual's example of a mistake."""
+    return year_labels(flows, 1)
+
+
 def complete_maxima(
     flows: pd.Series,
     year_start: int,

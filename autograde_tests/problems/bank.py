@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib import import_module
+from itertools import cycle, islice
 from pathlib import Path
 
 from course_engine.checking.compare_values import difference
@@ -34,7 +35,14 @@ class Problem:
         raise ValueError(f"{self.write.__name__} gave no fair variant in {MOST_DRAWS} draws.")
 
     def variants(self, seed: str, count: int) -> list[Variant]:
-        return [self.draw(f"{seed}/{number}")[1] for number in range(count)]
+        """No two have the same solution, unless the problem has too few."""
+        distinct: dict[str, Variant] = {}
+        for number in range(5 * count):
+            variant = self.draw(f"{seed}/{number}")[1]
+            distinct.setdefault(variant.code, variant)
+            if len(distinct) == count:
+                break
+        return [*islice(cycle(distinct.values()), count)]
 
 
 def problem(by_calculator: bool = False) -> Callable[[Callable[[Draft], None]], Problem]:

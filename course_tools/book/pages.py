@@ -73,7 +73,7 @@ def as_markdown(docstring: str) -> str:
 
 
 def reference() -> str:
-    public = {name: getattr(course_lib, name) for name in sorted(course_lib.__all__, key=str.lower)}
+    public = {name: getattr(course_lib, name) for name in sorted(dir(course_lib), key=str.lower)}
     public |= {
         f"Fit.{k}": v
         for k, v in vars(course_lib.Fit).items()

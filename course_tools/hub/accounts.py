@@ -9,7 +9,8 @@ from ..shared.errors import CourseError
 
 
 def exists(name: str) -> bool:
-    assert sys.platform == "linux"
+    if sys.platform == "win32":
+        raise NotImplementedError
     import pwd
 
     try:

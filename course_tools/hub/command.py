@@ -15,7 +15,8 @@ COURSE_ID = "floods"
 
 
 def make_course(folder: Path, instructor: str) -> Path:
-    assert sys.platform == "linux"
+    if sys.platform == "win32":
+        raise NotImplementedError
     import pwd
 
     account = pwd.getpwnam(instructor)

@@ -61,7 +61,8 @@ def install(folder: Path) -> None:
 
 def keep_solutions_for(instructor: str, env: Path) -> None:
     """In an installed copy, autograde_tests also holds the solutions."""
-    assert sys.platform == "linux"
+    if sys.platform == "win32":
+        raise NotImplementedError
     import pwd
 
     for secret in env.glob("lib/python*/site-packages/autograde_tests"):

@@ -145,7 +145,8 @@ class ForkingHost(Host):
             self.is_warm = False
 
     def open_session(self) -> Pipes:
-        assert sys.platform == "linux"
+        if sys.platform == "win32":
+            raise NotImplementedError
         self.warm_up()
         if not self.is_warm and not self.is_ready(START_SECONDS):
             failure = self.failure()

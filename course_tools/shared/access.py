@@ -9,7 +9,8 @@ from pathlib import Path
 
 def has_shared_group(found: stat_result) -> bool:
     """Whether its group may hold anyone but its owner."""
-    assert sys.platform != "win32"
+    if sys.platform == "win32":
+        raise NotImplementedError
     import grp
     import pwd
 

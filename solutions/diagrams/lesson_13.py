@@ -30,7 +30,8 @@ def below_the_threshold() -> Figure:
     figure, ax = plt.subplots(figsize=(7, 3.2))
     ax.plot(u, curve.pdf(u))
     ax.fill_between(u, curve.pdf(u), where=u <= 4, alpha=0.2)
-    ax.vlines([expected, 3.7, 4], 0, 1.5, ["C1", "k", "k"], ["-", ":", "--"])
+    for place, style in ((expected, "C1-"), (3.7, "k:"), (4, "k--")):
+        ax.plot([place, place], [0, 1.5], style)
     ax.text(expected, 1.55, "Expected $u$", color="C1", ha="right")
     ax.text(3.7, 1.55, r"$\mu$", ha="center")
     ax.text(3.97, 1.55, "Threshold $u_0$")

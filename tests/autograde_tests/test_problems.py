@@ -28,7 +28,7 @@ def test_the_bank_has_its_breadth():
     assert len(every_problem()) == sum(map(len, bank().values()))
     assert sum(one.by_calculator for one in every_problem().values()) >= 8
     shipped = [variants for lesson in bank() for variants in problems_of(lesson).values()]
-    assert all(len({one.code for one in variants}) >= 28 for variants in shipped)
+    assert all(len({one.code for one in variants}) >= 30 for variants in shipped)
     assert all(len({repr(one.statement) for one in variants}) >= 30 for variants in shipped)
     firsts = [variants[0].statement for variants in shipped]
     decisions = [one for one in firsts if one.charts or any(q.options for q in one.questions)]

@@ -100,8 +100,9 @@ def solution_copy(tmp_path, monkeypatch):
         (tmp_path / name).mkdir()
         for file in getattr(module, name).glob(f"{LESSON}.*"):
             shutil.copy(file, tmp_path / name)
-        for file in getattr(module, name).glob("editions.json"):
-            shutil.copy(file, tmp_path / name)
+        for other in ("editions.json", "practice.ipynb", "04.problems"):
+            for file in getattr(module, name).glob(other):
+                shutil.copy(file, tmp_path / name)
         monkeypatch.setattr(module, name, tmp_path / name)
     shutil.copytree(DIAGRAMS, tmp_path / "SOLUTIONS_FOLDER" / "diagrams")
     return tmp_path / "SOLUTIONS_FOLDER" / f"{LESSON}.ipynb"

@@ -20,7 +20,8 @@ def expected_moments(
     found = np.array([exact.mean(), exact.std(), 0])
     for _ in range(MOST_ROUNDS):
         centre, spread, skew = found
-        z1, z2, z3 = conditional_moments(*(bounds - centre) / spread, skew)[1] @ counts
+        lowest, highest = (bounds - centre) / spread
+        z1, z2, z3 = conditional_moments(lowest, highest, skew)[1] @ counts
         mean = (exact.sum() + (n - m) * centre + spread * z1) / n
         shift = (centre - mean) / spread
         squares = spread**2 * (z2 + 2 * shift * z1 + (n - m) * shift**2)

@@ -107,7 +107,12 @@ def fitted_by_expected_moments(
     low, high, *seen = years.censored_below(threshold).logs()
     (floors, ceilings), counts = np.unique(seen, axis=1, return_counts=True)
     errors = Errors(
-        floors, ceilings, counts, skew_mse, bool(low_outliers), regional[1] if regional else None
+        floors,
+        ceilings,
+        counts.astype(float),
+        skew_mse,
+        bool(low_outliers),
+        regional[1] if regional else None,
     )
     moments = station = expected_moments(low, high)
     mse = errors.skew_mse(station ** [1, 2, 1])

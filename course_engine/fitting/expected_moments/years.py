@@ -74,7 +74,7 @@ def as_range(flood: Any, what: str) -> tuple[float, float]:
 def perception(
     thresholds: Sequence[Sequence[Any]], exact: Mapping[int, float]
 ) -> dict[int, tuple[float, float]]:
-    ranges = {}
+    ranges: dict[int, tuple[float, float]] = {}
     for entry in thresholds:
         if np.ndim(entry) != 1 or len(entry) not in (3, 4):
             raise DataError("Give thresholds as a list, such as [(1890, 1929, 18_000)].")

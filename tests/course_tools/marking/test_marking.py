@@ -59,7 +59,7 @@ def test_written_answers_wait_for_a_person_wherever_they_were_put(room):
 
 
 def test_a_marked_notebook_has_its_figures_but_no_flood_of_output(room):
-    assert room.marked_notebook("right").read_text().count('"image/png"') == 5
+    assert room.marked_notebook("right").read_text().count('"image/png"') == 5 + 3  # diagrams
     assert room.marked_notebook("long_line").stat().st_size < 2**20
 
 
@@ -105,7 +105,7 @@ def test_a_picture_is_shown_however_it_was_put_in(link):
 def test_the_report_ranks_mistakes_and_its_csv_is_safe(room):
     room.run("course_tools", "report", "04")
     page = (room.folder / "reports" / f"{LESSON}.html").read_text("utf-8")
-    assert page.index("different divisors") < page.index("The question asks for below")
+    assert page.index("different divisors") < page.index("the question asks for below")
     assert "Missing cells were put back" in page and "Zoë 李 [2]" in page
     assert not re.search(r"(src|href)=|<script", page)
     with open(room.folder / "reports" / f"{LESSON}.csv", encoding="utf-8-sig", newline="") as file:
