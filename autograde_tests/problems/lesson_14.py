@@ -197,7 +197,13 @@ def which_growth_curve(d: Draft) -> None:
             **{f"{t}-year growth factor": f for t, f in tables.items()},
         }
     )
-    d.choose("distribution", "the one to use", names, "A fit is acceptable within ±1.64.")
+    d.choose(
+        "distribution",
+        "the one to use",
+        names,
+        "A fit is acceptable within ±1.64, and best nearest zero. Which of the two does the brief "
+        "ask for?",
+    )
     ask_flow(d, "flood", "the design flood", "The return period is one over the yearly chance.")
     d.choose("verdict", "what to do with the bridge", ["keep", "enlarge"], "Compare the two flows.")
     nearest, largest = "np.abs($scores).argmin()", "(fits * np.array($factors)).argmax()"
@@ -214,4 +220,3 @@ def which_growth_curve(d: Draft) -> None:
     )
     d.need(abs(d.value("flood") / capacity - 1) > 0.02)
     d.slip("median", "The curve has been scaled by the median.", "$mean *", "$median *")
-    d.slip("best_fit", "This curve fits best, but a more cautious one fits too.", largest, nearest)

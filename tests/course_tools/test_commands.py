@@ -114,7 +114,7 @@ def test_build_check_fails_until_a_changed_lesson_is_rebuilt(solution_copy, caps
     cell(notebook, "q_55").metadata.nbgrader.points = 5
     nbformat.write(notebook, solution_copy)
     assert main(["build", "--check"]) == 1
-    assert re.search(r"\.ipynb, .*\.key", capsys.readouterr().err)
+    assert re.search(r"\.key, .*\.ipynb", capsys.readouterr().err)
     assert main(["build"]) == 0
     assert main(["build", "--check"]) == 0
 
