@@ -232,7 +232,7 @@ def model_warnings(study: Study) -> Iterator[str]:
             yield f"{model.name} does not fit this record (Anderson–Darling p-value {p})."
         yield from (f"{model.name}: {doubt}" for doubt in model.doubts)
     lead, gumbel = study.lead, floods.get("Gumbel", 0)
-    if lead.fit.params.get("shape", 0) < 0 and gumbel > lead.design[0]:
+    if lead.fit.params.get("shape", 0) < 0 and gumbel > 1.01 * lead.design[0]:
         loc, scale, shape = lead.fit.params.values()
         yield (
             f"The fitted GEV has an upper bound, at {flow(study, loc - scale / shape)}. That is an "
