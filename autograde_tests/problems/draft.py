@@ -123,7 +123,8 @@ class Draft:
 
     def file(self, text: str) -> None:
         """It becomes the given `file`."""
-        name = f"problem_data/gauge_{hashlib.sha256(text.encode()).hexdigest()[:6]}.csv"
+        # A course draws thousands of files, and two with one name would give wrong answers.
+        name = f"problem_data/gauge_{hashlib.sha256(text.encode()).hexdigest()[:12]}.csv"
         self.files[name], self.givens["file"] = text, name
 
     def ask(

@@ -6,6 +6,7 @@ import pytest
 from scipy import stats
 
 from autograde_tests.problems.bank import Problem, bank, every_problem
+from autograde_tests.problems.draft import Draft
 from autograde_tests.problems.trials import faults_of, verdict_on
 from course_engine.checking.problems.judging import reference_of
 from course_engine.checking.problems.practising import problems_of
@@ -104,3 +105,10 @@ def test_a_given_cannot_change_once_the_statement_has_printed_it():
 
     with pytest.raises(ValueError, match="already given years"):
         Problem(forgetful, True).draw("")
+
+
+def test_a_courses_thousands_of_files_each_have_a_name_of_their_own():
+    draft = Draft("files")
+    for flow in range(50_000):
+        draft.file(f"year,peak_m3s\n2000,{flow}\n")
+    assert len(draft.files) == 50_000
