@@ -79,6 +79,9 @@ def init(
         exchange_folder.mkdir(parents=True)
         exchange_folder.chmod(0o1777)  # nbgrader wants everyone able to write here
     where = repr(str(exchange_folder)) if exchange else 'str(course_folder / "exchange")'
+    print(
+        "Drawing this course's own variants of the problems. This takes up to a minute.", flush=True
+    )
     # Made aside and then moved in, so that a failure leaves no half course in the way.
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(scratch)

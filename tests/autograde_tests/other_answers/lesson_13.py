@@ -33,7 +33,7 @@ q_historic, q_range, q_long = flood(110e3, 1896), flood([80e3, 130e3], 1896), fl
 
 def outlier_score(flows, r):
     logs = sorted(np.log(flows))
-    return stats.zmap(logs[r - 1], logs[r:], ddof=1)
+    return stats.zmap(logs, logs[r:], ddof=1)[r - 1]
 
 
 quiet_years_count, censored_means_dropped, threshold_from_floods = True, False, False
