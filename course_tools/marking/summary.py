@@ -69,7 +69,7 @@ def summary(course: CourseDirectory, name: str, outcome: Outcome) -> Iterator[st
     if advice := stray_advice(course):
         yield printable(advice)
     if waiting := sum(bool(one.to_mark) for one in marks):
-        yield f"Submissions with a written answer to mark, in mark_written_answers.ipynb: {waiting}."
+        yield f"Submissions with written answers to mark in mark_written_answers.ipynb: {waiting}."
     if outcome.failed:
         yield "NOT MARKED. Mend the cause and run this again:"
         yield from (printable(f"  {student}: {why}") for student, why in outcome.failed.items())
