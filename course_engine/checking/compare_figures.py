@@ -61,53 +61,50 @@ def paired_panels(
         yield wanted, panel, f" in panel {number}" if len(expected) > 1 else ""
 
 
-def content_difference(
+def content_differences(
     expected: list[WantedPanel], got: list[DrawnPanel], rtol: float
-) -> Difference | None:
-    """The first fault in the data or the scales, panel by panel."""
+) -> Iterator[Difference]:
+    """The faults in the data and the scales, panel by panel."""
     if len(got) != len(expected):
         count = f"{len(got)} panel{'s' * (len(got) != 1)}"
-        return Difference(f"has {count}, but should have {len(expected)}.", "panel_count")
+        yield Difference(f"has {count}, but should have {len(expected)}.", "panel_count")
+        return
     for wanted, panel, where in paired_panels(expected, got):
         for mark in wanted.marks:
-            if not shows(mark, panel.series, rtol):
-                if shows(replace(mark, x=mark.y, y=mark.x), panel.series, rtol, True):
-                    return Difference(
-                        f"shows {mark.what}{where} with the two axes swapped.", "axes_swapped"
-                    )
-                return Difference(f"does not show {mark.what}{where}, or not in the right place.")
-            if mark.span and not shows(mark, spanning(mark.span, panel.series), rtol):
-                return Difference(
-                    f"shows {mark.what}{where}, but not over the range that is asked for.",
-                    "short_range",
-                )
+            if shows(mark, panel.series, rtol):
+                if mark.span and not shows(mark, spanning(mark.span, panel.series), rtol):
+                    text = f"shows {mark.what}{where}, but not over the range that is asked for."
+                    yield Difference(text, "short_range")
+            elif shows(replace(mark, x=mark.y, y=mark.x), panel.series, rtol, True):
+                text = f"shows {mark.what}{where} with the two axes swapped."
+                yield Difference(text, "axes_swapped")
+            else:
+                yield Difference(f"does not show {mark.what}{where}, or not in the right place.")
         for asked, axis, direction in paired_axes(wanted, panel):
             if asked.scale and axis.scale != asked.scale:
                 scale = SCALE_NAMES.get(asked.scale, asked.scale)
-                return Difference(f"needs a {scale} {direction} axis{where}.", "axis_scale")
-    return None
+                yield Difference(f"needs a {scale} {direction} axis{where}.", "axis_scale")
 
 
-def view_difference(
+def view_differences(
     expected: list[WantedPanel], got: list[DrawnPanel], rtol: float
-) -> Difference | None:
-    """The first thing that is drawn in the right place, but that a reader could not see."""
+) -> Iterator[Difference]:
+    """What is drawn in the right place, but that a reader could not see."""
     for wanted, panel, where in paired_panels(expected, got):
         marked = [one for one in panel.series if not one.unmarked]
         for mark in wanted.marks:
             if mark.marked and not shows(mark, marked, rtol):
-                return Difference(
+                yield Difference(
                     f"shows {mark.what}{where} as a bare line, which looks like a fitted curve. "
                     'Give each point a marker, such as `"o"`.',
                     "no_markers",
                 )
             if is_cut_off(mark, panel, rtol):
-                return Difference(
+                yield Difference(
                     f"has the right data, but the axes' limits{where} hide part of what is asked "
                     f"for: {mark.what}. Widen them with `set_xlim` or `set_ylim`.",
                     "out_of_view",
                 )
-    return None
 
 
 def is_cut_off(mark: Mark, panel: DrawnPanel, rtol: float) -> bool:
@@ -123,28 +120,26 @@ def is_cut_off(mark: Mark, panel: DrawnPanel, rtol: float) -> bool:
     return not all(in_view(panel.x, end) for end in mark.span or ())
 
 
-def label_difference(
+def label_differences(
     expected: list[WantedPanel], got: list[DrawnPanel], rtol: float
-) -> Difference | None:
-    """The first missing label or legend."""
+) -> Iterator[Difference]:
     for wanted, panel, where in paired_panels(expected, got):
         for asked, axis, direction in paired_axes(wanted, panel):
             if (label := asked.label) and not re.search(label.pattern, readable(axis.label)):
-                return Difference(
+                yield Difference(
                     f"has the right data, but the label of its {direction} axis{where} should "
                     f"give {label.what}.",
                     "axis_label",
                 )
         if wanted.legend and not panel.legend:
-            return Difference(
+            yield Difference(
                 f"has the right data, but no legend{where}. Give each plotting call a `label=`, "
                 "then call `.legend()`.",
                 "no_legend",
             )
-        if is_misnamed([mark for mark in wanted.marks if mark.named], panel, rtol):
+        elif is_misnamed([mark for mark in wanted.marks if mark.named], panel, rtol):
             text = f"has the right data, but its legend{where} does not name each model rightly."
-            return Difference(text, "misnamed")
-    return None
+            yield Difference(text, "misnamed")
 
 
 def is_misnamed(marks: list[Mark], panel: DrawnPanel, rtol: float) -> bool:

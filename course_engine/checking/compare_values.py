@@ -11,7 +11,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .plain import Array, Group, Leaf, Nothing, Plain, Raised, Single, Table, Text, to_label
+from .plain import (
+    UNCALLED,
+    Array,
+    Group,
+    Leaf,
+    Nothing,
+    Plain,
+    Raised,
+    Single,
+    Table,
+    Text,
+    to_label,
+)
 from .records import record
 
 SIGNIFICANT_FIGURES = 3
@@ -81,6 +93,7 @@ def wrong_kind(expected: Plain, got: Plain) -> Difference:
     names = {Array: "a list, array or Series", Table: "a DataFrame", Text: "text in quotes"}
     wanted = names.get(type(expected), expected.description)
     cause = "not_text" if isinstance(expected, Text) else None
+    cause = "not_called" if got == UNCALLED else cause
     return Difference(f"is {got.description}, but should be {wanted}.", cause)
 
 

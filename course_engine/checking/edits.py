@@ -117,11 +117,15 @@ def edits(
     left_over = [node for node in variables if node.id in leftovers and node.id not in names]
     literals = [node for node in nodes if isinstance(node, ast.Constant)]
     calls = [node for node in nodes if isinstance(node, ast.Call)]
+    sums = [n for n in nodes if isinstance(n, ast.BinOp) and isinstance(n.op, ast.Add | ast.Sub)]
     quantities = [
         n for n in nodes if isinstance(n, ast.BinOp | ast.Call | ast.Subscript)
     ] + variables
 
     yield from replacements(left_over, [*names, *constants], leftovers)
+    # First, because another change could mend a needless term too, by making it zero.
+    for one in sums:
+        yield from without_a_step(one)
     for node in nodes:
         yield from other_functions(node)
         yield from other_brackets(node)
@@ -130,9 +134,13 @@ def edits(
     for node in nodes:
         yield from other_operators(node)
     yield from replacements(literals, [*constants, *names], {})
+    for literal, name in itertools.product(literals, names):
+        if isinstance(literal.value, int) and literal.value > 2:
+            words = f"{quoted(literal)} is not the number of values. Count them with `len`."
+            yield edit(literal, f"len({name})", "wrong_value", words)
     yield from replacements([node for node in variables if node not in left_over], names, {})
     for node in nodes:
-        yield from without_a_step(node)
+        yield from () if node in sums else without_a_step(node)
     for (step, (cause, words)), node in itertools.product(STEPS.items(), quantities):
         yield edit(node, step.format(ast.unparse(node)), cause, f"{quoted(node)} {words}")
     for node, sign, name in itertools.product(quantities, "/*+-", names):

@@ -1,23 +1,26 @@
 """From plain answers and an exercise's key to a verdict. No student object ever gets here."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import singledispatch
 
 from .arguments import sketch
 from .causes import SWAP, explanations, numbers_in
 from .collect import Attempt, Missing, Tried, Unreadable
-from .compare_figures import content_difference, label_difference, view_difference
+from .compare_figures import content_differences, label_differences, view_differences
 from .compare_values import Difference, as_table, difference, wrong_columns
 from .glosses import gloss
 from .keys import ExerciseKey, FigureKey, FileKey, FunctionKey, KnownMistake, PartKey, ValueKey
 from .plain import Array, Blank, Nothing, Number, Plain, Raised, Single, Table, Text, Truth
-from .read_figure import Drawn
+from .read_figure import Drawn, DrawnPanel
 from .read_file import Saved
 from .verdict import Cause, Finding, Verdict
 from .wording import both, either
 
 MOST_WAYS = 3
+# A figure's faults that can be told apart from any in its data.
+FRAMING = ("axis_scale", "short_range")
 
 
 @singledispatch
@@ -219,15 +222,48 @@ def judge_figure(part: FigureKey, answer: Plain) -> Finding:
     if not drawn or drawn == {"ticks"} and "ticks" not in wanted:
         advice = f"`{part.name}` has nothing drawn on it yet. Did you draw on other axes?"
         return Finding(part.name, "unanswered", advice)
-    problems = [content_difference(right, panels, rtol) for right in part.accepted]
-    if not (problems[0] and all(problems)):
-        right = part.accepted[problems.index(None)]
-        flaw = view_difference(right, panels, rtol) or label_difference(right, panels, rtol)
-        return wrong(part, *flaw) if flaw else Finding(part.name, "correct")
+    found = [(right, [*content_differences(right, panels, rtol)]) for right in part.accepted]
+    for right, faults in sorted(found, key=lambda one: len(one[1])):
+        if all(one.cause in FRAMING for one in faults):
+            faults += [] if faults else view_differences(right, panels, rtol)
+            faults += label_differences(right, panels, rtol)
+            if not faults:
+                return Finding(part.name, "correct")
+            mistake = figure_mistake(part, panels, ()) if faults[0].cause in FRAMING else None
+            return known(part, mistake) if mistake else with_faults(part, faults)
+    faults = found[0][1]
+    framing = [one for one in faults if one.cause in FRAMING]
+    if mistake := figure_mistake(part, panels, ()) or figure_mistake(part, panels, FRAMING):
+        return with_faults(part, framing, Cause(mistake.id, mistake.message))
+    first = next(one for one in faults if one.cause not in FRAMING)
+    if first.cause:
+        return with_faults(part, [first, *framing])
+    finding = wrong(part, *first)
+    also = [f"It also {one.text}" for one in one_of_each(framing)]
+    return replace(finding, message=" ".join([finding.message, *also]))
+
+
+def figure_mistake(
+    part: FigureKey, panels: list[DrawnPanel], allowed: Sequence[str]
+) -> KnownMistake | None:
+    """The first known mistake that these panels show, but for the `allowed` faults."""
     for mistake in part.mistakes:
-        if content_difference(mistake.value, panels, rtol) is None:
-            return known(part, mistake)
-    return wrong(part, *problems[0])
+        faults = content_differences(mistake.value, panels, part.rule.rtol)
+        if all(one.cause in allowed for one in faults):
+            return mistake
+    return None
+
+
+def one_of_each(faults: list[Difference]) -> list[Difference]:
+    """The first of each kind, so that a fault in every panel is told once."""
+    first = {one.cause: one for one in reversed(faults)}
+    return [one for one in faults if first[one.cause] is one]
+
+
+def with_faults(part: FigureKey, faults: list[Difference], *mistakes: Cause) -> Finding:
+    others = [Cause(one.cause or "", f"`{part.name}` {one.text}") for one in one_of_each(faults)]
+    finding = explained(part, [[*mistakes, *others]])
+    return finding if mistakes else replace(finding, mistake=None, told=())
 
 
 @judge_answer.register

@@ -95,6 +95,9 @@ class Other(Plain):
         return self.words
 
 
+UNCALLED = Other("a function or method that has not been called (are the `()` missing?)")
+
+
 @record
 class Nothing(Plain):
     """`None`."""
@@ -188,7 +191,7 @@ def collection_to_plain(value: Any, depth: int) -> Plain:
     from_pandas = is_pandas(value, "DataFrame", "Series", "Index")
     if not (from_pandas or isinstance(value, sequences) or hasattr(value, "to_numpy")):
         if callable(value):
-            return Other("a function or method that has not been called (are the `()` missing?)")
+            return UNCALLED
         return Other(f"a `{type(value).__name__}` object")
     if getattr(value, "size", len(value)) > MOST_VALUES or depth > DEEPEST:
         return Other("a very large collection of values")

@@ -31,6 +31,8 @@ from .verdict import Cause, Finding, Verdict
 SECONDS = 0.14
 # Findings that say what is the matter, but not where.
 VAGUE = {"impossible_value", "leftover", "ignores_arguments", "raised"}
+# Changes that make another formula, which may come near the answer or a known mistake by chance.
+REBUILDING = {"extra_step", "step_missing", "brackets", "off_by_one"}
 SILENCED = ("print", "display", "check", "hint", "input")
 OUTWARD = ("socket.", "subprocess.", "shutil.", "os.", "urllib.")
 HARMLESS = ("os.listdir", "os.scandir")
@@ -145,7 +147,7 @@ def search(
     # Most trials are ruled out by one number.
     firsts = np.array([(numbers_in(one[0]) or [np.nan])[-1] for one, _, _ in targets])
 
-    def outcome(source: str) -> Results:
+    def outcome(source: str, in_full: bool = False) -> Results:
         namespace = base | {name: copy.copy(base[name]) for name in data & base.keys()}
         with contextlib.suppress(Exception):  # a later line may fail, and leave this answer whole
             exec(compile(source, "<trial>", "exec"), namespace)
@@ -153,11 +155,22 @@ def search(
         for case in getattr(part, "cases", [None]):
             arguments = [unpack(one, Path()) for one in case or []]
             results.append(to_plain(answer if case is None else answer(*arguments)))
-            if not (
-                np.abs(numbers_in(results[0])[-1] - firsts) <= 2e-3 * np.abs(firsts) + 1e-9
-            ).any():
+            if (
+                not in_full
+                and not (
+                    np.abs(numbers_in(results[0])[-1] - firsts) <= 2e-3 * np.abs(firsts) + 1e-9
+                ).any()
+            ):
                 return []
         return results
+
+    def leads_away(results: Results) -> bool:
+        """Such a change has made a known mistake, not laid one bare."""
+        right, unchanged = as_results(part.accepted[0]), list[Any]()
+        with GUARD.until(deadline, has_loops):
+            unchanged = outcome(cell.source, in_full=True)
+        before, after = (max(gap(right, one), gap(one, right)) for one in (unchanged, results))
+        return after > 2 * before  # two real slips may partly cancel
 
     second_best: list[Cause] = []
     slowest = 0.0
@@ -170,13 +183,13 @@ def search(
         slowest = max(slowest, time.perf_counter() - start)
         for wanted, others, room in targets if results else []:
             numbers = {x for x in numbers_in(wanted) if np.isfinite(x) and x not in (0, 1)}
-            is_sure = len(numbers) > 2 or numbers and gap(wanted, results) < room
+            is_rebuilt = edit.cause.id in REBUILDING
+            is_sure = len(numbers) > 2 and not is_rebuilt or numbers and gap(wanted, results) < room
             if is_sure and agree(wanted, results, part.rule):
                 if not others:
                     return [edit.cause]
-                # Rebuilding a formula can make a known mistake that the learner never made.
-                is_own = edit.cause.id not in ("extra_step", "step_missing", "brackets")
-                if is_own and not second_best and gap(wanted, results) < SAME_DIGITS:
+                is_exact = not is_rebuilt and gap(wanted, results) < SAME_DIGITS
+                if is_exact and not second_best and not leads_away(results):
                     second_best = [edit.cause, *others]
     # `^` binds otherwise than `**`, so mending it alone seems to leave a second slip.
     return [] if any(isinstance(node, ast.BitXor) for node in nodes) else second_best

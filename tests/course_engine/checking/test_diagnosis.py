@@ -8,12 +8,14 @@ import numpy as np
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.capture import capture_output
+from matplotlib.figure import Figure
 
 from autograde_tests.declare import Exercise, Function, Mistake, Value, true_or_false
 from course_engine.checking import cells
 from course_engine.checking.card import as_output
 from course_engine.checking.key_files import exercise_key
 from course_engine.checking.repair import with_repairs
+from course_lib import fit, load_record
 from course_lib.checks import evaluate
 from course_lib.quantities import PERIOD, PROBABILITY
 from course_lib.recipes import Recipe
@@ -184,12 +186,46 @@ FORMULA = "q = {}.mean() + flows.std({}) * ({}(-np.log(1 - 1 / {})) - 0.5772) / 
         (VALUE, FORMULA.format("flows", "ddof=1", "-np.log", 100), ("wrong_value",)),
         (VALUE, FORMULA.format("flows", "ddof=1", "-np.log10", 50), ("wrong_function",)),
         (VALUE, FORMULA.format("flows", "", "-np.log", 100), ("wrong_value", "divisor")),
+        (Value("q", FLOWS.sum() / 6), "q = flows.sum() / 44", ("wrong_value",)),
+        # `.prod()` would mend it too, by making the second term zero.
+        (Value("q", 601.5), "q = np.median(flows) + 9 + (flows > 500).sum()", ("extra_step",)),
     ],
 )
 def test_a_small_change_to_the_code_finds_the_slip(after_cell, part, source, causes):
     finding = after_cell(part, source)
     assert set(finding.causes) - {"impossible_value"} == set(causes), finding.message
     assert finding.status == "wrong" and "50`" not in finding.message.replace("/ 50", "")
+
+
+def test_a_change_that_makes_a_known_mistake_is_not_blamed(after_cell):
+    low_side = Mistake("low_side", "It is on the low side.", FLOWS.mean() - FLOWS.std())
+    part = Value("q", FLOWS.mean() + FLOWS.std() + 37.7, mistakes=[low_side])
+    assert after_cell(part, "q = flows.mean() + flows.std()").causes == ()
+
+
+def test_a_method_without_its_brackets_is_a_named_cause():
+    finding = told(VALUE, FLOWS.max)
+    assert finding.causes == ("not_called",) and "cannot tell" not in finding.message
+
+
+@pytest.mark.parametrize(
+    ("order", "unit", "causes"),
+    [
+        (1, "ft3/s", ("ranked_upward", "axis_scale")),
+        (-1, "", ("axis_scale", "axis_label")),
+        (-1, "ft3/s", ("axis_scale",)),
+    ],
+)
+def test_a_figure_is_told_of_its_axes_as_well_as_its_data(order, unit, causes):
+    record = load_record("ocmulgee_hawkinsville")
+    flows, axes = np.sort(record)[::order], Figure().subplots()
+    periods = (len(flows) + 1) / np.arange(1, len(flows) + 1)
+    axes.plot(periods, flows, "o", label="Empirical")
+    axes.plot(fit(record, "gumbel", "small_sample").return_period(flows), flows, label="Fitted")
+    axes.set(xlabel="Return period (years)", ylabel=f"Flow {unit}")
+    axes.legend()
+    finding = evaluate(exercise_key("04/period_plot"), {"period_axes": axes}).findings[0]
+    assert (finding.status, finding.causes) == ("wrong", causes)
 
 
 def test_trials_change_no_variable_and_write_no_file(after_cell, tmp_path):
