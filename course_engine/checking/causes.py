@@ -135,6 +135,7 @@ def matches(
         return [as_results(value)[case] for case in cases]
 
     got = chosen(got)
+    is_one_mistake = any(agree(chosen(one.value), got, part.rule) for one in part.mistakes)
     for mistake in [*part.mistakes, *part.pairs]:
         wanted = chosen(mistake.value)
         # Pairs are so many that a loose match, or an error, infinity or zero, may be chance.
@@ -150,7 +151,7 @@ def matches(
         for right in map(chosen, part.accepted):
             if agree(right, undone, part.rule):
                 yield gap(right, undone), [cause]
-        for mistake in part.mistakes:
+        for mistake in [] if is_one_mistake else part.mistakes:
             wanted = chosen(mistake.value)
             if is_telling(wanted) and (far := gap(wanted, undone)) < 1e-5:
                 yield far, [*slips_of(part, mistake), cause]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import singledispatch
 
 from .arguments import sketch
-from .causes import SWAP, explanations, numbers_in
+from .causes import SWAP, explanations, is_telling, numbers_in
 from .collect import Attempt, Missing, Tried, Unreadable
 from .compare_figures import content_differences, label_differences, view_differences
 from .compare_values import Difference, as_table, difference, wrong_columns
@@ -201,7 +201,10 @@ def failed_call(part: FunctionKey, results: list[Plain], case: int, problem: Dif
         else [result.value if isinstance(result, Single) else None]
     )
     is_ordinary = all(isinstance(value, int | float) and math.isfinite(value) for value in values)
-    if is_ordinary and len(results) > 1 and all(other == result for other in results):
+    # A formula that is far out can come to 0 or 1 whatever it is given.
+    is_saturated = isinstance(result, Number) and not is_telling([result])
+    is_constant = len(results) > 1 and all(other == result for other in results)
+    if is_ordinary and is_constant and not is_saturated:
         advice = (
             "gives the same result whatever it is given. Work from its "
             "arguments, not from a pasted number or a variable of the notebook."

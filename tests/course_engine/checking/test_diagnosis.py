@@ -203,6 +203,19 @@ def test_a_change_that_makes_a_known_mistake_is_not_blamed(after_cell):
     assert after_cell(part, "q = flows.mean() + flows.std()").causes == ()
 
 
+def test_one_slip_is_not_told_as_two():
+    from scipy import stats
+
+    answer = {"p_above_70000": 1 - stats.gumbel_r.pdf(70_000, 26_000, 17_000)}
+    finding = evaluate(exercise_key("03/first_probability"), answer).findings[0]
+    assert len(finding.causes) == 1 and "`pdf` in place of `cdf`" in finding.message
+
+
+def test_a_saturated_formula_is_not_said_to_ignore_its_arguments():
+    assert told(FUNCTION, lambda flows, period: 1 - np.exp(-period * flows.sum())).causes == ()
+    assert told(FUNCTION, lambda flows, period: 812.4).causes == ("ignores_arguments",)
+
+
 def test_a_method_without_its_brackets_is_a_named_cause():
     finding = told(VALUE, FLOWS.max)
     assert finding.causes == ("not_called",) and "cannot tell" not in finding.message
