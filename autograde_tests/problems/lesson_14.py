@@ -165,20 +165,23 @@ def is_it_a_region(d: Draft) -> None:
 @problem(by_calculator=True)
 def which_growth_curve(d: Draft) -> None:
     names, best = ["GLO", "GEV", "PE3", "GPA"], d.whole(0, 2)
-    step, base = d.between(1.1, 2.4), d.between(2.3, 2.9)
+    step, base = d.between(0.9, 1.6), d.between(2.3, 2.9)
     scores = [round(step * (best - k) + d.between(-0.5, 0.5), 2) for k in range(4)]
     tables = {
         50: [round(base * f, 2) for f in (1.04, 1.01, 0.97, 0.93)],
         200: [round(base * f, 2) for f in (1.5, 1.36, 1.23, 1.09)],
     }
     period, cautious = d.pick(50, 200), d.pick(True, True, False)
+    d.need(all(abs(abs(z) - 1.64) > 0.15 for z in scores))  # Z comes from a simulation
+    d.need(sum(abs(z) < 1.64 for z in scores) > 1)
     d.say(
         "A homogeneous synthetic region has been fitted with the generalized logistic (GLO), the "
         "GEV, Pearson III (PE3) and the generalized Pareto (GPA), each scaled by the mean. A site "
         "in it has a mean annual flood of $mean m³/s, and a median of $median m³/s. "
-        f"Its bridge is to have a {100 / period:g}% chance of a larger flood in any one year, by "
+        f"Its bridge must pass the flood that has a {100 / period:g}% chance of being exceeded in "
+        "any one year, with no further margin, by "
         + (
-            "the most cautious curve that fits acceptably"
+            "whichever acceptable curve gives the largest flood"
             if cautious
             else "the curve that fits best"
         )
