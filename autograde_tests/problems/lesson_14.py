@@ -173,7 +173,8 @@ def which_growth_curve(d: Draft) -> None:
     }
     period, cautious = d.pick(50, 200), d.pick(True, True, False)
     d.need(all(abs(abs(z) - 1.64) > 0.15 for z in scores))  # Z comes from a simulation
-    d.need(sum(abs(z) < 1.64 for z in scores) > 1)
+    best_score, next_score = sorted(map(abs, scores))[:2]
+    d.need(best_score + 0.2 < next_score < 1.64)
     d.say(
         "A homogeneous synthetic region has been fitted with the generalized logistic (GLO), the "
         "GEV, Pearson III (PE3) and the generalized Pareto (GPA), each scaled by the mean. A site "
