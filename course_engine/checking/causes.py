@@ -135,13 +135,12 @@ def matches(
         return [as_results(value)[case] for case in cases]
 
     got = chosen(got)
-    is_one_mistake = any(agree(chosen(one.value), got, part.rule) for one in part.mistakes)
-    for mistake in [*part.mistakes, *part.pairs]:
+    alone = [one for one in part.mistakes if agree(chosen(one.value), got, part.rule)]
+    paired = [one for one in part.pairs if agree(chosen(one.value), got, part.rule)]
+    for mistake in [*alone, *paired]:
         wanted = chosen(mistake.value)
         # Pairs are so many that a loose match, or an error, infinity or zero, may be chance.
-        if agree(wanted, got, part.rule) and (
-            mistake.message or is_telling(wanted) and gap(wanted, got) < PAIR_DIGITS
-        ):
+        if mistake.message or is_telling(wanted) and gap(wanted, got) < PAIR_DIGITS:
             yield gap(wanted, got), slips_of(part, mistake)
     for conversion in CONVERSIONS if is_telling(got) else []:
         undone = [converted(one, conversion.undo) for one in got]
@@ -151,7 +150,7 @@ def matches(
         for right in map(chosen, part.accepted):
             if agree(right, undone, part.rule):
                 yield gap(right, undone), [cause]
-        for mistake in [] if is_one_mistake else part.mistakes:
+        for mistake in [] if alone else part.mistakes:
             wanted = chosen(mistake.value)
             if is_telling(wanted) and (far := gap(wanted, undone)) < 1e-5:
                 yield far, [*slips_of(part, mistake), cause]

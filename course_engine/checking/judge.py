@@ -8,7 +8,7 @@ from functools import singledispatch
 from .arguments import sketch
 from .causes import SWAP, explanations, is_telling, numbers_in
 from .collect import Attempt, Missing, Tried, Unreadable
-from .compare_figures import content_differences, label_differences, view_differences
+from .compare_figures import WantedPanel, content_differences, label_differences, view_differences
 from .compare_values import Difference, as_table, difference, wrong_columns
 from .glosses import gloss
 from .keys import ExerciseKey, FigureKey, FileKey, FunctionKey, KnownMistake, PartKey, ValueKey
@@ -228,13 +228,23 @@ def judge_figure(part: FigureKey, answer: Plain) -> Finding:
     found = [(right, [*content_differences(right, panels, rtol)]) for right in part.accepted]
     for right, faults in sorted(found, key=lambda one: len(one[1])):
         if all(one.cause in FRAMING for one in faults):
-            faults += [] if faults else view_differences(right, panels, rtol)
-            faults += label_differences(right, panels, rtol)
-            if not faults:
-                return Finding(part.name, "correct")
-            mistake = figure_mistake(part, panels, ()) if faults[0].cause in FRAMING else None
-            return known(part, mistake) if mistake else with_faults(part, faults)
-    faults = found[0][1]
+            return judge_presentation(part, right, panels, faults)
+    return judge_wrong_data(part, panels, found[0][1])
+
+
+def judge_presentation(
+    part: FigureKey, right: list[WantedPanel], panels: list[DrawnPanel], framing: list[Difference]
+) -> Finding:
+    if framing and (mistake := figure_mistake(part, panels, ())):
+        return known(part, mistake)
+    faults = framing or view_differences(right, panels, part.rule.rtol)
+    faults = [*faults, *label_differences(right, panels, part.rule.rtol)]
+    return with_faults(part, faults) if faults else Finding(part.name, "correct")
+
+
+def judge_wrong_data(
+    part: FigureKey, panels: list[DrawnPanel], faults: list[Difference]
+) -> Finding:
     framing = [one for one in faults if one.cause in FRAMING]
     if mistake := figure_mistake(part, panels, ()) or figure_mistake(part, panels, FRAMING):
         return with_faults(part, framing, Cause(mistake.id, mistake.message))

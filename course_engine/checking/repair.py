@@ -25,7 +25,7 @@ from .collect import NOT_DATA, quietly
 from .edits import edits
 from .judge import explained
 from .keys import ExerciseKey, FunctionKey, PartKey, ValueKey
-from .plain import to_plain
+from .plain import Plain, to_plain
 from .verdict import Cause, Finding, Verdict
 
 SECONDS = 0.14
@@ -147,28 +147,25 @@ def search(
     # Most trials are ruled out by one number.
     firsts = np.array([(numbers_in(one[0]) or [np.nan])[-1] for one, _, _ in targets])
 
-    def outcome(source: str, in_full: bool = False) -> Results:
+    def results_of(source: str) -> Iterator[Plain]:
         namespace = base | {name: copy.copy(base[name]) for name in data & base.keys()}
         with contextlib.suppress(Exception):  # a later line may fail, and leave this answer whole
             exec(compile(source, "<trial>", "exec"), namespace)
-        answer, results = namespace[part.name], list[Any]()
+        answer = namespace[part.name]
         for case in getattr(part, "cases", [None]):
             arguments = [unpack(one, Path()) for one in case or []]
-            results.append(to_plain(answer if case is None else answer(*arguments)))
-            if (
-                not in_full
-                and not (
-                    np.abs(numbers_in(results[0])[-1] - firsts) <= 2e-3 * np.abs(firsts) + 1e-9
-                ).any()
-            ):
-                return []
-        return results
+            yield to_plain(answer if case is None else answer(*arguments))
+
+    def outcome(source: str) -> Results:
+        first = next(results := results_of(source))
+        is_near = np.abs(numbers_in(first)[-1] - firsts) <= 2e-3 * np.abs(firsts) + 1e-9
+        return [first, *results] if is_near.any() else []
 
     def leads_away(results: Results) -> bool:
         """Such a change has made a known mistake, not laid one bare."""
         right, unchanged = as_results(part.accepted[0]), list[Any]()
         with GUARD.until(deadline, has_loops):
-            unchanged = outcome(cell.source, in_full=True)
+            unchanged = list(results_of(cell.source))
         before, after = (max(gap(right, one), gap(one, right)) for one in (unchanged, results))
         return after > 2 * before  # two real slips may partly cancel
 

@@ -135,7 +135,7 @@ def cautions(study: Study) -> Iterator[str]:
         )
     if any("daily means" in note for note in study.notes):
         yield "These are daily flows. If they are daily means, the instantaneous peak is higher."
-    old = max(study.facts.get("historic", {0: 0}).values())
+    old = max(study.facts.get("historic", {}).values(), default=0)
     if old > study.flows.max() and lead.fit.method != "bulletin_17c":
         yield (
             f"A historic flood of {flow(study, old)}, larger than any gauged, is not in this "

@@ -136,7 +136,7 @@ class Study:
 
     @property
     def simulated(self) -> Model:
-        """The lead or, since Bulletin 17C's limits come from a formula, the first of the others."""
+        """The lead or, since Bulletin 17C's limits come from a formula, the GEV or else Gumbel."""
         return next(
             (m for m in (self.lead, *self.models[::-1]) if m.interval.estimates is not None),
             self.lead,
